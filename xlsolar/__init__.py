@@ -1,0 +1,1 @@
+"""Solar-heating feasibility studies in a spreadsheet."""

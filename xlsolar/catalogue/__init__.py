@@ -1,0 +1,1 @@
+"""Climate stations, collectors and weather files."""

@@ -1,0 +1,1 @@
+"""What every layer shares: errors, cell values, typed numbers and safe file writing."""

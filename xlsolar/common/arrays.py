@@ -1,0 +1,23 @@
+"""Array conventions: months lie on the last axis, designs on the leading ones."""
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+FloatArray = NDArray[np.float64]
+BoolArray = NDArray[np.bool_]
+
+
+def floats(values: ArrayLike) -> FloatArray:
+    return np.asarray(values, dtype=np.float64)
+
+
+def ratio(numerator: ArrayLike, denominator: ArrayLike, otherwise: float = 0.0) -> FloatArray:
+    """The quotient, or `otherwise` where the denominator is not positive.
+
+    >>> ratio([1, 1], [4, 0]).tolist()
+    [0.25, 0.0]
+    """
+    top, bottom = floats(numerator), floats(denominator)
+    quotient = np.full(np.broadcast_shapes(top.shape, bottom.shape), otherwise)
+    np.divide(top, bottom, out=quotient, where=bottom > 0)
+    return quotient

@@ -1,0 +1,62 @@
+"""Numbers and words as people type them."""
+
+import math
+import re
+import unicodedata
+
+from xlsolar.common.errors import InputError
+
+_PLAIN = re.compile(r"(\d+\.?\d*|\.\d+)(e[+-]?\d+)?", re.ASCII | re.IGNORECASE)
+_ONE_GROUP = re.compile(r"[1-9]\d{0,2}([.,])\d{3}")
+_GROUPED = re.compile(r"([1-9]\d{0,2}([ '’.,])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d+))?")
+_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\ufeff"))
+# Letters that Unicode does not split into a base letter and an accent.
+_LETTERS = str.maketrans({"ø": "o", "ł": "l", "đ": "d", "ð": "d", "ı": "i", "æ": "ae", "œ": "oe", "þ": "th"})
+
+
+def tidy(text: str) -> str:
+    """Text without invisible characters and stray spaces."""
+    return " ".join(text.translate(_INVISIBLE).split())
+
+
+def fold(text: str) -> str:
+    """A form for comparing words: no case, accents or punctuation.
+
+    >>> fold(" São_Luís ")
+    'sao luis'
+    """
+    letters = unicodedata.normalize("NFKD", tidy(text).casefold()).translate(_LETTERS)
+    bare = "".join(letter for letter in letters if not unicodedata.combining(letter))
+    return " ".join(re.sub(r"[\W_]+", " ", bare).split())
+
+
+def parse_number(text: str, decimal: str | None = None) -> float:
+    """Read a typed number, with either decimal mark, digit groups or a percent sign.
+
+    "1,200" and "1.200" are refused as ambiguous unless `decimal` says that this mark is the decimal one.
+
+    >>> [parse_number(text) for text in (" 45,5 ", "5 %", "1 200", "1.200,5", "−3")]
+    [45.5, 0.05, 1200.0, 1200.5, -3.0]
+    """
+    digits = tidy(text).replace("−", "-").replace("–", "-")
+    divisor = 100 if digits.endswith("%") else 1
+    digits = digits.removesuffix("%").strip()
+    sign = -1 if digits.startswith("-") else 1
+    digits = digits[1:].strip() if digits.startswith(("+", "-")) else digits
+
+    if one_group := _ONE_GROUP.fullmatch(digits):
+        if one_group[1] != decimal:
+            whole, rest = digits.split(one_group[1])
+            small = f"{whole}.{rest}0" if rest[-1] != "0" else f"{float(f'{whole}.{rest}'):g}"
+            raise InputError(f"{text!r} is ambiguous: type {whole}{rest} or {small}")
+    elif grouped := _GROUPED.fullmatch(digits):
+        digits = f"{grouped[1].replace(grouped[2], '')}.{grouped[3] or 0}"
+    digits = digits.replace(",", ".")
+    if not _PLAIN.fullmatch(digits) or not math.isfinite(float(digits)):
+        raise InputError(f"{shorten(text)!r} is not a number: type digits only, with no unit")
+    return sign * float(digits) / divisor
+
+
+def shorten(text: str, length: int = 60) -> str:
+    """A user's text, cut to a length that a message can quote."""
+    return text if len(text) <= length else text[: length - 1] + "…"

@@ -1,0 +1,1 @@
+"""Costs, emissions, cash flow, sensitivity and risk."""

@@ -1,0 +1,1 @@
+"""The worksheet functions and the one registry that lists them."""

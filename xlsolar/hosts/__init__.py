@@ -1,0 +1,1 @@
+"""Excel, LibreOffice Calc and the headless file."""

@@ -1,0 +1,1 @@
+"""Published correlations as pure numpy functions that broadcast."""

@@ -1,0 +1,1 @@
+"""A whole project: its inputs, its evaluation, and searches over its designs."""

@@ -1,0 +1,1 @@
+"""Physics composed into a year of monthly results."""

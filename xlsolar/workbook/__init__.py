@@ -1,0 +1,1 @@
+"""Sheet layouts, templates, and the recalculation of a workbook."""
