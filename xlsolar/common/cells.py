@@ -22,7 +22,9 @@ Grid: TypeAlias = list[list[CellValue]]
 
 
 def column_letters(column: int) -> str:
-    """>>> column_letters(28)
+    """A column's letters.
+
+    >>> column_letters(28)
     'AB'
     """
     letters = ""
