@@ -1,0 +1,26 @@
+"""A place's monthly climate, wherever it came from."""
+
+from dataclasses import dataclass, field
+
+from xlsolar.physics.hourly import SunHours
+
+Monthly = tuple[float, ...]  # January to December
+
+VARIABLES = ("ghi", "air_temperature", "humidity", "wind_speed")
+
+
+@dataclass(frozen=True)
+class Climate:
+    """Twelve monthly means of each variable. What the source lacks is None."""
+
+    location: str
+    latitude: float | None  # degrees, north positive
+    longitude: float | None  # degrees, east positive
+    ghi: Monthly | None  # kWh/m²/day on the horizontal
+    air_temperature: Monthly | None  # °C
+    humidity: Monthly | None  # %
+    wind_speed: Monthly | None  # m/s
+    origin: str  # where the figures come from, in words
+    caveat: str = ""  # a known weakness of the source
+    warnings: tuple[str, ...] = ()  # what was found, and done, while reading it
+    hours: SunHours | None = field(default=None, repr=False, compare=False)

@@ -1,0 +1,30 @@
+"""What the station and collector tables share: their files, and the message for a name that fails."""
+
+import csv
+from collections.abc import Sequence
+from pathlib import Path
+
+from xlsolar.common.errors import InputError
+from xlsolar.common.text import shorten
+
+DATA = Path(__file__).with_name("data")
+MAX_LISTED = 15
+
+
+def read_rows(name: str) -> list[dict[str, str]]:
+    with (DATA / name).open(encoding="utf-8", newline="") as stream:
+        return list(csv.DictReader(stream))
+
+
+def ambiguous(query: str, kind: str, labels: Sequence[str]) -> InputError:
+    return InputError(f"{shorten(query)!r} matches {len(labels)} {kind}s. Use one of:{_listed(labels)}")
+
+
+def unknown(query: str, kind: str, labels: Sequence[str], advice: str) -> InputError:
+    closest = f" The closest names:{_listed(labels)}" if labels else ""
+    return InputError(f"{shorten(query)!r} is not a known {kind}. {advice}{closest}")
+
+
+def _listed(labels: Sequence[str]) -> str:
+    more = [f"and {len(labels) - MAX_LISTED} more"] if len(labels) > MAX_LISTED else []
+    return "".join(f"\n  {line}" for line in [*labels[:MAX_LISTED], *more])
