@@ -22,7 +22,7 @@ class Cells(Protocol):
         """The single cells within these areas that hold a formula."""
 
     def write(self, blocks: Mapping[Area, Grid]) -> None:
-        """Put plain values in cells, keeping their formats. None clears; text stays text, even "=1" or "5"."""
+        """Put plain values in cells, keeping formats. None clears; text stays text, even "=1" or "5"."""
 
     def calculate(self) -> None:
         """Bring every formula up to date."""
