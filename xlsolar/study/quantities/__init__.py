@@ -1,0 +1,23 @@
+"""Every input and result, declared once."""
+
+from xlsolar.study.quantities import air, liquid, money, search, site
+from xlsolar.study.quantities.quantity import Quantity, Value
+from xlsolar.study.quantities.results import MONTHLY, RESULTS
+
+__all__ = ["INPUTS", "MONTHLY", "RESULTS", "Quantity", "Value"]
+
+INPUTS: dict[str, Quantity] = {
+    **site.SITE,
+    **air.AIR,
+    **liquid.COLD_WATER,
+    **liquid.COLLECTOR,
+    **liquid.HOT_WATER,
+    **liquid.POOL,
+    **money.PRICES,
+    **money.COSTS,
+    **money.EMISSIONS,
+    **money.FINANCE,
+    **money.TAX,
+    **money.RISK,
+    **search.SEARCH,
+}

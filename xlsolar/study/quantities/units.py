@@ -1,0 +1,42 @@
+"""Units: a key for programs, and a symbol for people. ¤ stands for the project's currency."""
+
+SYMBOLS = {
+    "": "",
+    "fraction": "%",  # held as 0 to 1
+    "percent": "%",  # held as 0 to 100
+    "deg": "°",
+    "degC": "°C",
+    "K": "°C",  # a difference
+    "m2": "m²",
+    "m3": "m³",
+    "m/s": "m/s",
+    "s/m": "s/m",
+    "L": "L",
+    "L/d": "L/day",
+    "L/m2": "L/m²",
+    "L/s": "L/s",
+    "L/s/m2": "L/s/m²",
+    "h": "h",
+    "h/d": "h/day",
+    "d/week": "days/week",
+    "yr": "years",
+    "kWh": "kWh",
+    "kWh/m2": "kWh/m²",
+    "kWh/m2/d": "kWh/m²/day",
+    "W/m2": "W/m²",
+    "W/m2/K": "W/m²/°C",
+    "W/m2/K2": "W/m²/°C²",
+    "J/m3/K": "J/m³/°C",
+    "m2K/W": "m²·°C/W",
+    "kg/GJ": "kg/GJ",
+    "t": "t CO₂e",
+    "t/yr": "t CO₂e/yr",
+    "t/MWh": "t CO₂e/MWh",
+    "money": "¤",
+    "money/yr": "¤/yr",
+    "money/kWh": "¤/kWh",
+    "money/t": "¤/t CO₂e",
+    "money/m2": "¤/m²",
+    "money/L": "¤/L",
+    "money/(L/s)": "¤ per L/s",
+}
