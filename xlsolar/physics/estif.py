@@ -56,12 +56,12 @@ def output(
     irradiance: ArrayLike,
     air_temperature: ArrayLike,
 ) -> FloatArray:
-    """kWh/m² from hourly values, which lie on the last axis.
+    """kWh/m²: the sum of the positive hours of eq. 2, day or night. The hours lie on the last axis.
 
     >>> round(float(output(0.8, 4, 0, 50, [0, 100, 900], 20)), 6)
     0.6
     """
-    hourly = useful_power(eta0, a1, a2, mean_temperature, irradiance, air_temperature)
+    hourly = np.maximum(power(eta0, a1, a2, mean_temperature, irradiance, air_temperature), 0)
     return floats(np.atleast_1d(hourly).sum(axis=-1) / 1000)
 
 

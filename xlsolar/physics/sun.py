@@ -39,12 +39,12 @@ def declination(month: ArrayLike) -> FloatArray:
     >>> round(float(declination(1)), 1)
     -20.9
     """
-    return _DECLINATIONS[_index(month)]
+    return floats(_DECLINATIONS[_index(month)])
 
 
 def normal_irradiance(month: ArrayLike) -> FloatArray:
     """W/m² facing the sun outside the atmosphere."""
-    return _NORMAL_IRRADIANCES[_index(month)]
+    return floats(_NORMAL_IRRADIANCES[_index(month)])
 
 
 def equator_azimuth(latitude: ArrayLike) -> FloatArray:
@@ -137,7 +137,7 @@ def beam_ratio(latitude: ArrayLike, month: ArrayLike, slope: ArrayLike, azimuth:
     half_lobe = level * lit + swing * np.sqrt(1 - cos_lit * cos_lit)
 
     def integral_to(u: FloatArray, swing_sin_u: FloatArray) -> FloatArray:
-        return np.where(np.abs(u) < lit, level * u + swing_sin_u, np.copysign(half_lobe, u))
+        return floats(np.where(np.abs(u) < lit, level * u + swing_sin_u, np.copysign(half_lobe, u)))
 
     # swing × sin(±sunset − peak), by angle addition: sines of (designs, 12) arrays would dominate a sweep.
     even = west * (cos_sunset * _COS_DECLINATIONS[index])

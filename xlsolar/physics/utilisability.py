@@ -18,6 +18,7 @@ _HOPELESS = 1e6  # stands for a quotient with nothing under the line: no sun, or
 
 _EVANS_A = (-3.26e-4, -1.08e-3, 6.49e-6)
 _EVANS_B = (3.55e-8, 6.778e-7, 2.12e-7)
+_EVANS_X_MAX = 1000.0  # beyond it the fit ranks a lossless collector below a real one
 _TILT_ABOVE_LATITUDE = np.array([29.0, 18, 3, -10, -22, -25, -24, -10, -2, 10, 23, 30])
 
 
@@ -135,7 +136,7 @@ def evans(
     0.79
     """
     difference = np.maximum(floats(inlet_temperature) - floats(air_temperature), 0)
-    x = difference / np.maximum(floats(tilted_clearness), 1 / _HOPELESS)
+    x = np.minimum(difference / np.maximum(floats(tilted_clearness), 1 / _HOPELESS), _EVANS_X_MAX)
     bottom = -(_EVANS_A[1] + _EVANS_B[1] * x) / (2 * (_EVANS_A[2] + _EVANS_B[2] * x))
     loss_ratio = ratio(fr_ul, fr_tau_alpha, otherwise=_HOPELESS)
     a, b = evans_coefficients(np.minimum(loss_ratio, np.maximum(bottom, _DEEPEST_LOSS_RATIO)))

@@ -86,7 +86,6 @@ def simulate(
         "fan_energy": fan,
     }
     running = days * use * day_hours
-    too_warm = delivered_temperature >= transpired.recirculation_temperature(ceiling_temperature)
     return year(
         resource,
         area=area,
@@ -123,7 +122,7 @@ def simulate(
                 "The delivered temperature is not below that of the recirculated air, halfway between "
                 f"{transpired.INDOOR_TEMPERATURE:g} °C and the ceiling's, so no air is drawn through the "
                 "collector in {months}. Lower the delivered temperature.",
-                too_warm & (flow == 0) & (design_flow > 0) & (use > 0),
+                (flow == 0) & (design_flow > 0) & (use > 0),
             ),
         ),
     )

@@ -10,7 +10,7 @@ import numpy as np
 from xlsolar.common.arrays import FloatArray, floats, ratio
 from xlsolar.common.months import MONTHS
 from xlsolar.physics import fchart, mains
-from xlsolar.systems.liquid import Loop, choose_size, liquid_year, method_cautions, run_loop
+from xlsolar.systems.liquid import Loop, azimuth_caution, choose_size, liquid_year, run_loop
 from xlsolar.systems.parts import Caution, LiquidCollectors, Site, Year
 from xlsolar.systems.resource import per_design
 
@@ -91,7 +91,7 @@ def simulate(
 
 def _smallest_area(loop: Loop, sizing_load: FloatArray) -> FloatArray:
     """The area that meets the sizing load in the best month. Eq. 83."""
-    areas = np.where(loop.sizing_months(), ratio(sizing_load, loop.collected), np.inf)
+    areas = ratio(sizing_load, loop.collected * loop.sizing_months(), otherwise=np.inf)
     smallest = areas.min(axis=-1, keepdims=True)
     return np.where(np.isinf(smallest), np.nan, smallest)
 
@@ -147,4 +147,4 @@ def _without_storage(loop: Loop, area: FloatArray, load: FloatArray, days_used: 
         "Add storage or use fewer collectors.",
         (delivered > _NO_STORAGE_LIMIT * load) & (loop.resource.site.month_use > 0),
     )
-    return _Supply(delivered, {"utilisability": loop.utilisability}, [too_much, *method_cautions(loop)])
+    return _Supply(delivered, {"utilisability": loop.utilisability}, [too_much, azimuth_caution(loop)])

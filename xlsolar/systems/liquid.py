@@ -12,7 +12,8 @@ from xlsolar.systems.parts import Caution, LiquidCollectors, Site, Year
 from xlsolar.systems.resource import Resource, assess, per_design, total, year
 
 _USABLE_YIELD = 0.1  # kWh/m²/day; the correlations never reach 0, and dividing by less suggests acres
-_EVANS_TURN = 45.0  # degrees from the equator, beyond which a sloping collector no longer faces it
+# Both correlations were fitted facing the equator. Klein's takes in the azimuth, so it bears more of a turn.
+_GREATEST_TURN = {"klein": 90.0, "evans": 45.0}
 _NEARLY_FLAT = 15.0
 
 
@@ -22,7 +23,8 @@ class Loop:
 
     resource: Resource
     collectors: LiquidCollectors
-    fr_tau_alpha: FloatArray  # after wind, incidence, dirt and the exchanger
+    optical_gain: FloatArray  # FR(τα) after wind, incidence and dirt
+    fr_tau_alpha: FloatArray  # after the exchanger too
     fr_ul: FloatArray  # after wind and the exchanger
     radiation: FloatArray  # kWh/m²/day, less the long-wave loss if unglazed
     utilisability: FloatArray
@@ -30,9 +32,8 @@ class Loop:
 
     def sizing_months(self) -> BoolArray:
         """The months in use that have usable sun."""
-        return np.logical_and(
-            self.collected > _USABLE_YIELD * DAYS_IN_MONTH, self.resource.site.month_use > 0
-        )
+        usable: BoolArray = self.collected > _USABLE_YIELD * DAYS_IN_MONTH
+        return usable & (self.resource.site.month_use > 0)
 
 
 @dataclass(frozen=True)
@@ -65,9 +66,8 @@ def run_loop(site: Site, collectors: LiquidCollectors, inlet_temperature: FloatA
         )  # fmt: skip
 
     exchanger = collector.exchanger_factor(loss, collectors.exchanger_effectiveness)
-    gain, loss = gain * exchanger, loss * exchanger
-    collected = utilisability.collected(gain, radiation, share, MONTHS)
-    return Loop(resource, collectors, gain, loss, radiation, share, collected)
+    collected = utilisability.collected(gain * exchanger, radiation, share, MONTHS)
+    return Loop(resource, collectors, gain, gain * exchanger, loss * exchanger, radiation, share, collected)
 
 
 def choose_size(collectors: LiquidCollectors, suggested_area: FloatArray) -> Size:
@@ -78,20 +78,16 @@ def choose_size(collectors: LiquidCollectors, suggested_area: FloatArray) -> Siz
     return Size(suggested_area, suggested_count, count, count * collectors.area_per_collector)
 
 
-def method_cautions(loop: Loop) -> list[Caution]:
+def azimuth_caution(loop: Loop) -> Caution:
     """For systems whose output rests on utilisability."""
-    if loop.collectors.utilisability_method != "evans":
-        return []
-    site = loop.resource.site
+    site, method = loop.resource.site, loop.collectors.utilisability_method
     turn = np.abs((site.azimuth - sun.equator_azimuth(site.latitude) + 180) % 360 - 180)
-    return [
-        Caution(
-            "evans_azimuth",
-            "The Evans correlation is for collectors that face the equator, and these are turned more than "
-            f"{_EVANS_TURN:.0f}° from it. Use the Klein correlation.",
-            np.atleast_1d((turn > _EVANS_TURN) & (site.slope > _NEARLY_FLAT)),
-        )
-    ]
+    return Caution(
+        "utilisability_azimuth",
+        f"The collectors are turned more than {_GREATEST_TURN[method]:g}° from the equator, where the "
+        f"{method.capitalize()} correlation may overstate the energy delivered. Check the azimuth.",
+        np.atleast_1d((turn > _GREATEST_TURN[method]) & (site.slope > _NEARLY_FLAT)),
+    )
 
 
 def liquid_year(
@@ -111,7 +107,7 @@ def liquid_year(
         delivered,
         collectors.pipe_losses,
         size.area,
-        loop.fr_tau_alpha,
+        loop.optical_gain,
         loop.radiation,
         resource.daylight_hours,
     )

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from xlsolar.common.arrays import FloatArray, floats, ratio
 from xlsolar.common.months import MONTHS
 from xlsolar.physics import pool_surface, radiation, sky
-from xlsolar.systems.liquid import Loop, choose_size, liquid_year, method_cautions, run_loop
+from xlsolar.systems.liquid import Loop, azimuth_caution, choose_size, liquid_year, run_loop
 from xlsolar.systems.parts import Caution, LiquidCollectors, Site, Year
 from xlsolar.systems.resource import total
 
@@ -127,7 +127,7 @@ def simulate(
             (size.suggested_area > _LARGE_ARRAY * pool_area) & (collectors.count is None),
             out_of_range=False,
         ),
-        *method_cautions(loop),
+        azimuth_caution(loop),
     ]
     return liquid_year(
         loop,

@@ -12,6 +12,7 @@ from xlsolar.physics import radiation, sun
 from xlsolar.systems.parts import Caution, Site, Year
 
 _MATERIAL_SHARE = 0.1  # of the season's radiation; a dull December alone is not worth a warning
+_POLAR_CIRCLE = 66.5
 _EACH_MONTH = np.ones(12)
 
 
@@ -63,6 +64,16 @@ def _clearness_caution(resource: Resource) -> Caution:
     )
 
 
+def _polar_caution(site: Site) -> Caution:
+    return Caution(
+        "polar",
+        "Beyond the polar circle the monthly method can overstate the sunshine on a sloping collector, and "
+        "the heat from it by a quarter or more. Confirm the result with an hourly simulation.",
+        np.atleast_1d(np.abs(site.latitude) > _POLAR_CIRCLE),
+        out_of_range=False,
+    )
+
+
 def year(
     resource: Resource,
     *,
@@ -76,6 +87,7 @@ def year(
     """A system's own results joined to the shared ones, with the cautions that concern any design."""
     incident = area * resource.tilted_radiation * (DAYS_IN_MONTH * resource.site.month_use)
     incident_energy, energy_delivered, installed_area = total(incident), total(delivered), per_design(area)
+    cautions = (*cautions, _clearness_caution(resource), _polar_caution(resource.site))
     return Year(
         annual={
             "annual_radiation": floats(resource.tilted_radiation @ DAYS_IN_MONTH),
@@ -94,5 +106,5 @@ def year(
             "energy_delivered": delivered,
             **monthly,
         },
-        cautions=tuple(each for each in (*cautions, _clearness_caution(resource)) if each.where.any()),
+        cautions=tuple(each for each in cautions if each.where.any()),
     )
