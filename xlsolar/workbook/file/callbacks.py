@@ -1,0 +1,76 @@
+"""What the engine calls back into: our worksheet functions, and the cells of array formulas."""
+
+from collections.abc import Callable, Mapping
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from xlsolar.common.cells import CellError, Grid
+from xlsolar.workbook.file.engine import grid_from_engine, to_engine
+from xlsolar.workbook.file.values import DAYS_1900_TO_1904, plain
+
+if TYPE_CHECKING:
+    from xlsolar.functions.registry import WorksheetFunction
+
+
+class Callbacks:
+    """Each call starts with the number of the formula that makes it."""
+
+    def __init__(self, date1904: bool) -> None:
+        self._date1904 = date1904
+        self.arrays: dict[int, list[list[Any]]] = {}
+        self.reasons: dict[int, dict[str, str]] = {}  # for each error code that one of ours gave
+
+    @property
+    def functions(self) -> dict[str, Callable[..., Any]]:
+        return {"XL_OURS": self._call_ours, "XL_ARRAY": self._keep_array, "XL_ELEMENT": self._element}
+
+    def is_ours(self, name: str) -> bool:
+        return (
+            "_" in name and name in self._ours
+        )  # all of ours have a family prefix, and loading them is slow
+
+    @cached_property
+    def _ours(self) -> Mapping[str, "WorksheetFunction"]:
+        from xlsolar.functions.registry import all_functions
+
+        return all_functions()
+
+    def _call_ours(self, number: float, name: str, *values: Any) -> Any:
+        function = self._ours[name]
+        grids = [grid_from_engine(value) for value in values]
+        if self._date1904:
+            grids = [*map(_with_1900_dates, (each.name for each in function.arguments), grids)] + grids[
+                len(function.arguments) :
+            ]
+        result = function.call(*(grid[0][0] if len(grid) == len(grid[0]) == 1 else grid for grid in grids))
+        rows = result if isinstance(result, list) else [[result]]
+        cells = [[plain(value, self._date1904) for value in row] for row in rows]
+        errors = [value for row in cells for value in row if isinstance(value, CellError) and value.reason]
+        for error in reversed(errors):
+            self.reasons.setdefault(int(number), {})[error.code] = f"{name}: {error.reason}"
+        return to_engine(cells if isinstance(result, list) else cells[0][0])
+
+    def _keep_array(self, number: float, value: Any) -> Any:
+        self.arrays[int(number)] = value if isinstance(value, list) else [[value]]
+        return self._element(number, 0, 0, None)
+
+    def _element(self, number: float, row: float, column: float, anchor: Any) -> Any:
+        """`anchor` is passed so that the engine works it out first. One row or column repeats to fill."""
+        if isinstance(anchor, dict) and anchor["kind"] == "Circ":
+            return anchor
+        array = self.arrays[int(number)]
+        row, column = (row if len(array) > 1 else 0), (column if len(array[0]) > 1 else 0)
+        if row >= len(array) or column >= len(array[0]):
+            return to_engine(CellError("#N/A"))
+        value = array[int(row)][int(column)]
+        return 0.0 if value is None else value
+
+
+def _with_1900_dates(argument: str, grid: Grid) -> Grid:
+    """Our functions read a date as a 1900 serial number."""
+    if argument != "month":
+        return grid
+    return [
+        [value + DAYS_1900_TO_1904 if isinstance(value, float) and value > 12 else value for value in row]
+        for row in grid
+    ]
