@@ -1,0 +1,1 @@
+"""Excel for Windows and macOS, through xlwings."""

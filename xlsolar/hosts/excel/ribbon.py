@@ -1,0 +1,78 @@
+"""The add-in's tab on the ribbon."""
+
+from dataclasses import dataclass
+from xml.etree import ElementTree
+
+from xlsolar.hosts.buttons import BUTTONS
+from xlsolar.study.templates import TEMPLATES
+
+CALLBACK = "XlsolarRibbon"
+_NAMESPACE = "http://schemas.microsoft.com/office/2009/07/customui"
+
+
+@dataclass(frozen=True)
+class Command:
+    key: str
+    label: str
+    help: str
+
+
+NEW_PROJECTS = {
+    template: Command(
+        f"new_{template.replace('-', '_')}",
+        template.replace("-", " ").capitalize(),
+        f"Save and open a new {template} project, filled with an example.",
+    )
+    for template in TEMPLATES
+}
+PROJECT = tuple(Command(button.key, button.label, button.help) for button in BUTTONS)
+FUNCTIONS = (
+    Command("why", "Why this error", "Say why the xlsolar function in the selected cell gives an error."),
+    Command(
+        "relink",
+        "Relink formulas",
+        "Mend xlsolar formulas that show #NAME? or the path of another computer's add-in.",
+    ),
+    Command(
+        "gallery", "Function gallery", "Save and open a worked example of each function, with a self-test."
+    ),
+)
+HELP = Command("help", "Help", "Open a page that lists the commands and the worksheet functions.")
+
+# Office's built-in pictures.
+_PICTURES = {
+    "recalculate": "CalculateNow",
+    "load_climate": "TableInsert",
+    "import_weather": "ImportTextFile",
+    "download_weather": "GetExternalDataFromWeb",
+    "optimise": "WhatIfAnalysisMenu",
+    "why": "ErrorChecking",
+    "relink": "EditLinks",
+    "gallery": "FunctionWizard",
+    "help": "Help",
+}
+
+
+def ribbon_xml() -> bytes:
+    root = ElementTree.Element("customUI", xmlns=_NAMESPACE)
+    tabs = ElementTree.SubElement(ElementTree.SubElement(root, "ribbon"), "tabs")
+    tab = ElementTree.SubElement(tabs, "tab", id="xlsolar", label="xlsolar")
+    project, functions, about = (
+        ElementTree.SubElement(tab, "group", id=f"xlsolar_group_{label.lower()}", label=label)
+        for label in ("Project", "Functions", "Help")
+    )
+    menu = ElementTree.SubElement(
+        project, "menu", id="xlsolar_new", label="New project", size="large", imageMso="FileNew"
+    )
+    for command in NEW_PROJECTS.values():
+        _button(menu, command)
+    for group, commands in ((project, PROJECT), (functions, FUNCTIONS), (about, (HELP,))):
+        for command in commands:
+            _button(group, command, size="large", imageMso=_PICTURES.get(command.key, "MacroPlay"))
+    return bytes(ElementTree.tostring(root, encoding="utf-8", xml_declaration=True))
+
+
+def _button(parent: ElementTree.Element, command: Command, **look: str) -> None:
+    what = {"id": f"xlsolar_{command.key}", "tag": command.key, "onAction": CALLBACK}
+    words = {"label": command.label, "screentip": command.label, "supertip": command.help}
+    ElementTree.SubElement(parent, "button", what | words | look)
