@@ -74,8 +74,9 @@ def decode(content: bytes, label: str) -> tuple[str, tuple[str, ...]]:
         content = content.removeprefix(codecs.BOM_UTF8)
         encoding = _code_page(content)
         text = content.decode(encoding, errors="replace")
+        guess = _LATIN_CODE_PAGES.get(encoding, encoding)
         warnings = (
-            f"{label} does not state its encoding and was read as {_LATIN_CODE_PAGES.get(encoding, encoding)}. "
+            f"{label} does not state its encoding and was read as {guess}. "
             "If a name looks wrong, save the file as UTF-8.",
         )
     text = text.replace("\ufeff", "").rstrip("\x00\x1a").replace("\r\n", "\n").replace("\r", "\n")

@@ -112,7 +112,9 @@ def _matches(name: str, places: list[str]) -> list[Station]:
     near = [each for each in _containing(town) if _lies_in(each, places)]
     named = [each for each in near if _key(each.name) == name]
     partly = [each for each in near if _holds(_key(each.name), name)]
-    partly = partly or [each for each in near if _holds(_key(each.name), town)]
+    if not partly:  # an airport under another abbreviation
+        partly = [each for each in near if _holds(_key(each.name), town)]
+        partly = [each for each in partly if _AIRPORT.sub("", _key(each.name)) == town] or partly
     for local_name, country in _local_names().get(name, []):
         partly += _matches(local_name, [*places, country])
     # "Intl AP" does not make a name inexact: Santiago Intl AP is as much Santiago as a plain Santiago is.
