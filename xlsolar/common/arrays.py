@@ -18,6 +18,6 @@ def ratio(numerator: ArrayLike, denominator: ArrayLike, otherwise: float = 0.0) 
     [0.25, 0.0]
     """
     top, bottom = floats(numerator), floats(denominator)
-    quotient = np.full(np.broadcast_shapes(top.shape, bottom.shape), otherwise)
+    quotient = np.full(np.broadcast_shapes(top.shape, bottom.shape), otherwise, dtype=np.float64)
     np.divide(top, bottom, out=quotient, where=bottom > 0)
     return quotient

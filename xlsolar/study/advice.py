@@ -1,0 +1,70 @@
+"""The warnings of one project."""
+
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+
+from xlsolar.catalogue import collectors
+from xlsolar.common.months import MONTH_NAMES
+from xlsolar.economics.fuels import ELECTRIC
+from xlsolar.study import siting
+from xlsolar.study.design import Values
+from xlsolar.study.project import Draft
+from xlsolar.study.templates import Template
+from xlsolar.systems.parts import Caution
+
+_WRONG_SEASON = 2.0  # °C between the months in use and the whole year
+
+
+def warnings_for(draft: Draft, cautions: Iterable[Caution]) -> list[str]:
+    values = draft.values
+    found = [
+        siting.mismatch(values, draft.source),
+        *(f"Climate: {caveat}" for caveat in siting.caveats(values, draft.source)),
+        *(_with_months(caution) for caution in cautions if caution.where.any()),
+        *_likely_slips(draft.template, values),
+    ]
+    return [warning for warning in found if warning]
+
+
+def unused(template: Template, values: Values, names: Iterable[str]) -> list[str]:
+    """A warning for each input that was asked for but has no effect."""
+    return [
+        f"{name} has no effect here: it is used only when "
+        f"{' and '.join(map(str, template.inputs[name].used_when))}."
+        for name in names
+        if values.get(name) is not None and not template.inputs[name].is_used(values)
+    ]
+
+
+def _with_months(caution: Caution) -> str:
+    months = [name for name, hit in zip(MONTH_NAMES, np.broadcast_to(caution.where, 12), strict=True) if hit]
+    listed = " and ".join(filter(None, [", ".join(months[:-1]), months[-1]]))
+    return caution.message.replace("{months}", "every month" if len(months) == 12 else listed)
+
+
+def _likely_slips(template: Template, values: Values) -> Iterator[str]:
+    use, air = np.array(values["month_use"]), np.array(values["air_temperature"])
+    warmer = np.average(air, weights=use) - air.mean() if use.any() else 0.0
+    heats_building = values.get("air_application") in ("commercial", "industrial")
+    if (values.get("pool_type") == "outdoor" and warmer < -_WRONG_SEASON) or (
+        heats_building and warmer > _WRONG_SEASON
+    ):
+        season = "warm" if warmer > 0 else "cold"
+        yield f"The months in use are this site's {season} season. Check month_use against the hemisphere."
+
+    azimuth, latitude = values["azimuth"], values["latitude"]
+    from_equator = 0 if azimuth is None else abs(azimuth) if latitude > 0 else 180 - abs(azimuth)
+    if from_equator > 135 and abs(latitude) > 15 and values["slope"] > 10:
+        yield (
+            f"At azimuth {azimuth:g}° the collector faces away from the equator. Azimuth counts from due "
+            "south, west positive; leave it blank to face the equator."
+        )
+
+    fuel, defaults = values["fuel"], template.inputs
+    if fuel in ELECTRIC and values["fuel_price"] == defaults["fuel_price"].default:
+        yield f"The fuel is {fuel}, but fuel_price is still the placeholder for gas. Type the price per kWh."
+    if fuel in ELECTRIC and values["heater_efficiency"] == defaults["heater_efficiency"].default:
+        yield f"The fuel is {fuel}, but heater_efficiency is still that of a gas boiler."
+    if values.get("collector_model"):
+        yield collectors.CAVEAT
