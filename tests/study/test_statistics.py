@@ -9,7 +9,7 @@ from xlsolar.study.statistics import anova, tukey
 
 
 def paper_temperatures():
-    """Four cities with the mean differences and error mean square of Gonçalves et al. (2020), Tables 4 and 5."""
+    """Four cities with the differences and error mean square of Gonçalves et al. (2020), Tables 4 and 5."""
     season = np.cos(np.arange(12) * np.pi / 6)
     season *= math.sqrt(5.2726) / season.std(ddof=1)
     return [21.2 + difference + season for difference in (0, 5.65, -1.19167, 5.775)]

@@ -52,6 +52,9 @@ class Argument:
         """Another argument with the same limits."""
         return replace(self, name=name, help=help)
 
+    def saying(self, help: str) -> Self:
+        return replace(self, help=help)
+
     @property
     def accepts(self) -> str:
         """What to type, in words."""
@@ -64,7 +67,7 @@ class Argument:
     def _error(self, code: str, found: str) -> CellError:
         return CellError(code, f"{self.name} is {found}: give {self.accepts}")
 
-    def _passed_on(self, error: CellError) -> CellError:
+    def passed_on(self, error: CellError) -> CellError:
         return CellError(
             error.code, f"{self.name} is the error {error.code}: correct the cell that it comes from"
         )
@@ -98,7 +101,7 @@ class Number(Argument):
 
     def read(self, cell: CellValue) -> float | CellError:
         if isinstance(cell, CellError):
-            return self._passed_on(cell)
+            return self.passed_on(cell)
         if cell is None or is_blank(cell):
             if not self.optional:
                 return self._error(VALUE, "blank")
@@ -153,9 +156,10 @@ class Month(Number):
 
 @dataclass(frozen=True)
 class Text(Argument):
-    """A name to look up, or one of `choices` in any letter case."""
+    """A name to look up, or one of the lower-case `choices`, typed in any case."""
 
     choices: tuple[str, ...] = ()
+    aliases: tuple[tuple[str, str], ...] = ()  # other words, each with the choice that it means
 
     @property
     def accepts(self) -> str:
@@ -163,7 +167,7 @@ class Text(Argument):
 
     def read(self, cell: CellValue) -> str | CellError:
         if isinstance(cell, CellError):
-            return self._passed_on(cell)
+            return self.passed_on(cell)
         if is_blank(cell):
             return str(self.default or "") if self.optional else self._error(VALUE, "blank")
         if isinstance(cell, bool):
@@ -171,5 +175,5 @@ class Text(Argument):
         text = f"{cell:.15g}" if isinstance(cell, float) else tidy(str(cell))
         if not self.choices:
             return text
-        matches = [choice for choice in self.choices if fold(choice) == fold(text)]
-        return matches[0] if matches else self._error(VALUE, repr(shorten(text)))
+        word = dict(self.aliases).get(fold(text), fold(text))
+        return word if word in self.choices else self._error(VALUE, repr(shorten(text)))

@@ -1,20 +1,22 @@
 """From cells to arrays and back, a range at a time."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import chain
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
 from xlsolar.common.cells import CellError, CellValue, Grid
-from xlsolar.functions.arguments import NUM, VALUE, Argument, Number, is_blank
+from xlsolar.common.errors import InputError
+from xlsolar.functions.arguments import NOT_FOUND, NUM, VALUE, Argument, Number, is_blank
 
 MAX_CELLS = 1_000_000  # in one argument or result; a century of hours is 876,600
 
 Array = NDArray[Any]
 Shape = tuple[int, int]
+_Found = TypeVar("_Found")
 
 
 class CallError(Exception):
@@ -33,15 +35,19 @@ class Reading:
     errors: Array | None  # CellError or None for each cell; None if all are good
 
 
+def shape_of(grid: Grid) -> Shape:
+    return len(grid), len(grid[0])
+
+
 def as_grids(arguments: Sequence[Argument], values: Sequence[Any]) -> list[Grid]:
     """Each value as a rectangle of cells, with whole-column references cut to the rows in use."""
     grids = [_as_grid(value) for value in values]
     oversized = [index for index, grid in enumerate(grids) if len(grid) * len(grid[0]) > MAX_CELLS]
-    rows = max((rows_in_use(grids[index]) for index in oversized), default=0)
+    rows = max((_rows_in_use(grids[index]) for index in oversized), default=0)
     for index in oversized:
         grids[index] = grids[index][:rows]
     for argument, grid in zip(arguments, grids, strict=True):
-        check_size(argument.name, (len(grid), len(grid[0])))
+        _check_size(argument.name, shape_of(grid))
         if len(grid) > 1 and len(set(map(len, grid))) > 1:
             raise CallError(VALUE, f"{argument.name} has rows of different lengths: give a rectangle")
     return grids
@@ -56,7 +62,7 @@ def _as_grid(value: Any) -> Grid:
     return list(rows) if rows[0] else [[None]]
 
 
-def rows_in_use(grid: Grid) -> int:
+def _rows_in_use(grid: Grid) -> int:
     """The number of rows down to the last that holds something; at least 1."""
     empty = [None] * len(grid[0])
     rows = len(grid)
@@ -65,7 +71,7 @@ def rows_in_use(grid: Grid) -> int:
     return rows
 
 
-def check_size(name: str, shape: Shape) -> None:
+def _check_size(name: str, shape: Shape) -> None:
     if shape[0] * shape[1] > MAX_CELLS:
         raise CallError(
             NUM, f"{name} has {describe(shape)} cells: the limit is {MAX_CELLS:,}, so use smaller ranges"
@@ -97,13 +103,13 @@ def common_shape(shapes: dict[str, Shape]) -> Shape:
                     "make the ranges the same size",
                 )
             size[axis] = shape[axis]
-    check_size("the result", (size[0], size[1]))
+    _check_size("the result", (size[0], size[1]))
     return size[0], size[1]
 
 
 def read(argument: Argument, grid: Grid) -> Reading:
     """Check plain numbers all at once, and read every other distinct cell once."""
-    shape = len(grid), len(grid[0])
+    shape = shape_of(grid)
     cells: list[Any] = list(chain.from_iterable(grid))
     values: Array
     pending: Sequence[int]
@@ -129,6 +135,15 @@ def read(argument: Argument, grid: Grid) -> Reading:
         else:
             values[index] = meaning
     return Reading(values.reshape(shape), None if errors is None else errors.reshape(shape))
+
+
+def look_up(find: Callable[[str], _Found], argument: Argument, name: str) -> _Found:
+    """What a name stands for in a catalogue; #N/A, with the candidates on one line, if it is not just one."""
+    try:
+        return find(name)
+    except InputError as error:
+        first, *candidates = (line.strip() for line in str(error).splitlines())
+        raise CallError(NOT_FOUND, f"{argument.name}: {first} {'; '.join(candidates)}".strip()) from error
 
 
 def as_cells(values: Array) -> Array:

@@ -5,13 +5,37 @@ from functools import cache
 from types import MappingProxyType
 
 from xlsolar.functions.arguments import Argument
-from xlsolar.functions.families import solar
+from xlsolar.functions.families import (
+    air,
+    climate,
+    collectors,
+    emissions,
+    estif,
+    finance,
+    hot_water,
+    pool,
+    solar,
+    statistics,
+    utilisability,
+)
 from xlsolar.functions.function import WorksheetFunction
 from xlsolar.functions.why import why_function
 
 __all__ = ["Argument", "WorksheetFunction", "all_functions"]
 
-_FAMILIES = (solar,)
+_FAMILIES = (
+    solar,
+    hot_water,
+    utilisability,
+    pool,
+    air,
+    estif,
+    climate,
+    collectors,
+    emissions,
+    finance,
+    statistics,
+)
 
 
 @cache

@@ -6,8 +6,8 @@ from itertools import chain
 from xlsolar.common.cells import CellError, CellValue, Grid
 from xlsolar.common.text import shorten
 from xlsolar.functions.arguments import VALUE, Argument, Text
-from xlsolar.functions.conversion import CallError, place
-from xlsolar.functions.function import WorksheetFunction
+from xlsolar.functions.conversion import CallError, place, shape_of
+from xlsolar.functions.function import CATEGORY_PREFIX, WorksheetFunction
 from xlsolar.functions.ranges import single_text
 
 NO_ERROR = "No error"
@@ -22,7 +22,7 @@ def explain(result: CellValue | Grid) -> str:
     if not errors:
         return NO_ERROR
     index, first = errors[0]
-    where = place(index, (len(grid), len(grid[0])))
+    where = place(index, shape_of(grid))
     others = f" (the first of {len(errors):,} errors)" if len(errors) > 1 else ""
     return f"In {where}{others}, {first.reason}" if where else first.reason
 
@@ -48,7 +48,7 @@ def why_function(functions: Mapping[str, WorksheetFunction]) -> WorksheetFunctio
     )
     return WorksheetFunction(
         "XLSOLAR_WHY",
-        "xlsolar: Help",
+        f"{CATEGORY_PREFIX}Help",
         "Says in words why an xlsolar function gives an error. Give its name, then the same arguments.",
         (_NAME, *repeated),
         why,

@@ -87,22 +87,23 @@ def anova(groups: Sequence[ArrayLike]) -> Anova:
     return Anova(f, p, between_ss, summary.error_ss, between_df, summary.error_df, error_mean_square)
 
 
-def tukey(groups: Sequence[ArrayLike]) -> list[Pair]:
-    """Tukey's test (Tukey-Kramer for unequal sizes) of each group against every earlier one.
+def tukey(groups: Sequence[ArrayLike], positions: Sequence[tuple[int, int]] | None = None) -> list[Pair]:
+    """Tukey's test (Tukey-Kramer for unequal sizes) of the pairs at `positions`, or of all.
 
-    The pairs come as (1, 0), (2, 0), (2, 1), (3, 0) and so on, as in Gonçalves et al. (2020), Table 5.
+    All come as (1, 0), (2, 0), (2, 1), (3, 0) and so on, as in Gonçalves et al. (2020), Table 5.
     """
     from scipy.stats import studentized_range
 
     summary = _summarise(groups)
     count = len(summary.means)
     pairs = []
-    for first in range(count):
-        for second in range(first):
-            difference = float(summary.without_noise(summary.means[first] - summary.means[second]))
-            weight = 1 / summary.sizes[first] + 1 / summary.sizes[second]
-            standard_error = math.sqrt(summary.error_ss / summary.error_df * weight)
-            q = _statistic(math.sqrt(2) * abs(difference), standard_error)
-            p = float(studentized_range.sf(q, count, summary.error_df))
-            pairs.append(Pair(first, second, difference, standard_error, q, p))
+    for first, second in positions or [
+        (later, earlier) for later in range(count) for earlier in range(later)
+    ]:
+        difference = float(summary.without_noise(summary.means[first] - summary.means[second]))
+        weight = 1 / summary.sizes[first] + 1 / summary.sizes[second]
+        standard_error = math.sqrt(summary.error_ss / summary.error_df * weight)
+        q = _statistic(math.sqrt(2) * abs(difference), standard_error)
+        p = float(studentized_range.sf(q, count, summary.error_df))
+        pairs.append(Pair(first, second, difference, standard_error, q, p))
     return pairs

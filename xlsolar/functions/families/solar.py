@@ -1,48 +1,131 @@
 """Sun, sky and mains water."""
 
-import numpy as np
-
 from xlsolar.common.arrays import FloatArray
 from xlsolar.common.cells import Grid
-from xlsolar.functions.arguments import Month, Number
-from xlsolar.functions.function import Family
-from xlsolar.functions.ranges import twelve_months
+from xlsolar.functions.conversion import shape_of
+from xlsolar.functions.function import Family, refuse
+from xlsolar.functions.ranges import series
+from xlsolar.functions.vocabulary import (
+    AIR_TEMPERATURE,
+    AZIMUTH,
+    CLEARNESS,
+    GHI,
+    LATITUDE,
+    MONTH,
+    SLOPE,
+    SURFACE,
+    check_radiation,
+    facing,
+    number,
+    surface,
+)
+from xlsolar.physics import mains, radiation, sky, sun
 
 FAMILY = Family("Sun and sky")
-_AIR = Number("air_temperatures", "Twelve monthly mean air temperatures, °C.", low=-90, high=60)
+
+_AIR_TEMPERATURES = AIR_TEMPERATURE.called(
+    "air_temperatures", "Twelve monthly mean air temperatures, °C, January to December, in a row or a column."
+)
+
+FAMILY.add(
+    "SOLAR_DECLINATION", "The sun's declination on the month's mean day, degrees.", sun.declination, MONTH
+)
+FAMILY.add(
+    "SOLAR_SUNSET_ANGLE",
+    "Sunset hour angle on the month's mean day, degrees: 0 in polar night, 180 under the midnight sun.",
+    sun.sunset_hour_angle,
+    LATITUDE,
+    MONTH,
+)
+FAMILY.add(
+    "SOLAR_DAYLIGHT_HOURS",
+    "Hours from sunrise to sunset on the month's mean day.",
+    sun.daylight_hours,
+    LATITUDE,
+    MONTH,
+)
+FAMILY.add(
+    "SOLAR_H0",
+    "Radiation on a horizontal surface outside the atmosphere, kWh/m²/day.",
+    sun.extraterrestrial,
+    LATITUDE,
+    MONTH,
+)
+
+
+@FAMILY.function("Clearness index: ghi over SOLAR_H0. It is 0 in polar night.", LATITUDE, MONTH, GHI)
+def solar_clearness(latitude: FloatArray, month: FloatArray, ghi: FloatArray) -> FloatArray:
+    check_radiation(latitude, month, ghi)
+    return radiation.clearness_index(latitude, month, ghi)
 
 
 @FAMILY.function(
-    "Share of a month's load that the sun supplies, by the f-Chart correlation.",
-    Number("x", "Collector loss over the load.", low=0),
-    Number("y", "Absorbed radiation over the load.", low=0),
+    "Diffuse share of the month's radiation on the horizontal, with the clearness held to 0.3 to 0.8.",
+    LATITUDE,
+    MONTH,
+    GHI,
 )
-def fchart_f(x: FloatArray, y: FloatArray) -> FloatArray:
-    x = np.minimum(x, 18)
-    return np.clip(1.029 * y - 0.065 * x - 0.245 * y**2 + 0.0018 * x**2 + 0.0215 * y**3, 0, 1)
+def solar_diffuse_fraction(latitude: FloatArray, month: FloatArray, ghi: FloatArray) -> FloatArray:
+    clearness = solar_clearness(latitude, month, ghi)
+    return radiation.diffuse_fraction(clearness, sun.sunset_hour_angle(latitude, month))
 
 
 @FAMILY.function(
-    "The sun's declination on the month's mean day, degrees.",
-    Month("month", "1 to 12, a month's name or a date."),
+    "Rb: the day's beam radiation on the collector over that on the horizontal.",
+    LATITUDE,
+    MONTH,
+    SLOPE,
+    AZIMUTH,
 )
-def solar_declination(month: FloatArray) -> FloatArray:
-    day = np.array([17, 47, 75, 105, 135, 162, 198, 228, 258, 288, 318, 344])[month.astype(int) - 1]
-    return np.asarray(23.45 * np.sin(2 * np.pi * (284 + day) / 365))
+def solar_rb(latitude: FloatArray, month: FloatArray, slope: FloatArray, azimuth: FloatArray) -> FloatArray:
+    return sun.beam_ratio(latitude, month, slope, facing(azimuth, latitude))
+
+
+FAMILY.add(
+    "SOLAR_ALBEDO",
+    "Ground reflectance: 0.2 from 0 °C up, rising to snow's 0.7 at -5 °C.",
+    radiation.ground_albedo,
+    AIR_TEMPERATURE,
+)
+
+
+@FAMILY.function("Monthly mean radiation on the collector, kWh/m²/day, under an isotropic sky.", *SURFACE)
+def solar_ht(*values: FloatArray) -> FloatArray:
+    return radiation.tilted_radiation(*surface(*values))
+
+
+FAMILY.add("SKY_TEMP", "Monthly mean sky temperature, °C.", sky.sky_temperature, AIR_TEMPERATURE, CLEARNESS)
+FAMILY.add(
+    "SKY_LONGWAVE",
+    "Long-wave sky radiation less that of a black body at air temperature, W/m². Never positive.",
+    sky.relative_longwave,
+    AIR_TEMPERATURE,
+    CLEARNESS,
+)
 
 
 @FAMILY.function(
-    "Efficiency of a transpired-plate air collector.",
-    Number("flow_per_area", "Airflow, L/s per m² of collector.", low=0, high=100),
-    Number("wind_speed", "Free-stream wind, m/s.", low=0, high=40),
-    Number("absorptivity", "Solar absorptivity of the plate.", low=0, high=1).or_blank(0.94),
+    "Twelve mains water temperatures, °C, laid out like the air temperatures.",
+    _AIR_TEMPERATURES,
+    takes_ranges=True,
 )
-def sah_efficiency(flow_per_area: FloatArray, wind_speed: FloatArray, absorptivity: FloatArray) -> FloatArray:
-    loss = 20 * 0.35 * wind_speed / flow_per_area + 7
-    return absorptivity / (1 + loss / (flow_per_area * 1.223 * 1.005 * (1 - 0.005 * flow_per_area)))
-
-
-@FAMILY.function("Twelve monthly mains water temperatures, °C.", _AIR, takes_ranges=True)
 def cold_water(air_temperatures: Grid) -> FloatArray:
-    air = twelve_months(_AIR, air_temperatures)
-    return np.asarray(np.maximum(air.mean() + 0.35 * (np.roll(air, 1) - air.mean()), 1))
+    air = series(_AIR_TEMPERATURES, air_temperatures, 12, 12, "twelve, January to December")
+    return mains.from_air(air).reshape(shape_of(air_temperatures))
+
+
+@FAMILY.function(
+    "Mains water temperature, °C, on a sine wave between the year's extremes.",
+    number("cold_water_min"),
+    number("cold_water_max"),
+    LATITUDE,
+    MONTH,
+)
+def cold_water_manual(
+    least: FloatArray, most: FloatArray, latitude: FloatArray, month: FloatArray
+) -> FloatArray:
+    refuse(
+        least > most,
+        lambda row: f"cold_water_min is {least[row]:.10g}, above cold_water_max, {most[row]:.10g}: swap them",
+    )
+    return mains.from_range(least, most, latitude, month)
