@@ -1,0 +1,129 @@
+"""The files of the LibreOffice extension: its menu and toolbar, its code, and which interpreter to start."""
+
+import io
+import json
+import zipfile
+from collections.abc import Mapping
+from importlib.resources import files
+from xml.sax.saxutils import escape
+
+from xlsolar.common.version import __version__
+from xlsolar.functions.registry import all_functions
+from xlsolar.hosts.buttons import BUTTONS, Button
+from xlsolar.hosts.calc.help_page import help_page
+from xlsolar.hosts.calc.office.names import HELP, HELP_FILE, SERVICE, SETTINGS_FILE, SPREADSHEET, WHY, command_url
+
+IDENTIFIER = "xlsolar.calc"
+FUNCTION_SECONDS = 30
+COMMAND_SECONDS = 180  # longer than a download may take
+
+_OWN_COMMANDS = (
+    Button(WHY, "Why this error", "Say why the selected cell's xlsolar function gives an error."),
+    Button(HELP, "Help", "Open the list of commands and worksheet functions."),
+)
+_PACKAGE = "xlsolar_office"
+_MEDIA_TYPES = {
+    "component.py": "uno-component;type=Python",
+    "Addons.xcu": "configuration-data",
+    "CalcWindowState.xcu": "configuration-data",
+    "Jobs.xcu": "configuration-data",
+}
+
+
+def extension_files(python: str) -> dict[str, str]:
+    """Each file's text, by its path in the extension."""
+    commands = (*BUTTONS, *_OWN_COMMANDS)
+    settings = {
+        "python": python,
+        "version": __version__,
+        "function_seconds": FUNCTION_SECONDS,
+        "command_seconds": COMMAND_SECONDS,
+        "functions": list(all_functions()),
+        "buttons": [button.key for button in BUTTONS],
+    }
+    code = {
+        f"pythonpath/{_PACKAGE}/{source.name}": source.read_text("utf-8")
+        for source in files("xlsolar.hosts.calc.office").iterdir()
+        if source.name.endswith(".py")
+    }
+    return {
+        "META-INF/manifest.xml": _manifest(),
+        "description.xml": _description(),
+        "component.py": f"from {_PACKAGE}.component import g_ImplementationHelper\n",
+        "Addons.xcu": _menu_and_toolbar(commands),
+        "CalcWindowState.xcu": _toolbar_title(),
+        "Jobs.xcu": _job_on_load(),
+        SETTINGS_FILE: json.dumps(settings, indent=1),
+        HELP_FILE: help_page({command.label: command.help for command in commands}),
+        **code,
+    }
+
+
+def pack(contents: Mapping[str, str]) -> bytes:
+    """An .oxt file."""
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w") as archive:
+        for name, text in contents.items():
+            archive.writestr(name, text)
+    return buffer.getvalue()
+
+
+def _manifest() -> str:
+    entries = "".join(
+        f'<manifest:file-entry manifest:full-path="{name}" '
+        f'manifest:media-type="application/vnd.sun.star.{kind}"/>'
+        for name, kind in _MEDIA_TYPES.items()
+    )
+    return f'<manifest:manifest xmlns:manifest="http://openoffice.org/2001/manifest">{entries}</manifest:manifest>'
+
+
+def _description() -> str:
+    return (
+        '<description xmlns="http://openoffice.org/extensions/description/2006">'
+        f'<identifier value="{IDENTIFIER}"/><version value="{__version__}"/>'
+        '<display-name><name lang="en">xlsolar</name></display-name></description>'
+    )
+
+
+def _menu_and_toolbar(commands: tuple[Button, ...]) -> str:
+    items = [
+        {"URL": command_url(command.key), "Title": command.label, "Target": "_self"}
+        for command in commands
+    ]
+    items.insert(len(BUTTONS), {"URL": "private:separator"})
+    # LibreOffice orders the entries by their names.
+    entries = [_item(f"m{number:02}", **item, Context=SPREADSHEET) for number, item in enumerate(items)]
+    menu = _item(IDENTIFIER, _node("Submenu", *entries), Title="xlsolar", Context=SPREADSHEET)
+    toolbar = _item(IDENTIFIER, *entries)
+    return _configuration(
+        "Office", "Addons", _node("AddonUI", _node("OfficeMenuBar", menu), _node("OfficeToolBar", toolbar))
+    )
+
+
+def _toolbar_title() -> str:
+    state = _item(f"private:resource/toolbar/addon_{IDENTIFIER}", UIName="xlsolar")
+    return _configuration("Office.UI", "CalcWindowState", _node("UIElements", _node("States", state)))
+
+
+def _job_on_load() -> str:
+    job = _item(IDENTIFIER, Service=SERVICE, Context=SPREADSHEET)
+    event = f'<node oor:name="OnLoadFinished" oor:op="fuse">{_node("JobList", _item(IDENTIFIER))}</node>'
+    return _configuration("Office", "Jobs", _node("Jobs", job) + _node("Events", event))
+
+
+def _configuration(package: str, name: str, content: str) -> str:
+    return (
+        '<oor:component-data xmlns:oor="http://openoffice.org/2001/registry" '
+        f'oor:package="org.openoffice.{package}" oor:name="{name}">{content}</oor:component-data>'
+    )
+
+
+def _node(name: str, *children: str) -> str:
+    """A node that LibreOffice already has."""
+    return f'<node oor:name="{name}">{"".join(children)}</node>'
+
+
+def _item(name: str, *children: str, **properties: str) -> str:
+    """A node of our own."""
+    values = (f'<prop oor:name="{key}"><value>{escape(text)}</value></prop>' for key, text in properties.items())
+    return f'<node oor:name="{name}" oor:op="replace">{"".join([*values, *children])}</node>'
