@@ -44,9 +44,13 @@ class Draft:
         return draft
 
     def changed(
-        self, site: str | Climate | None, inputs: Mapping[str, Any], decimal: str | None = "."
+        self,
+        site: str | Climate | None,
+        inputs: Mapping[str, Any],
+        decimal: str | None = ".",
+        follow: bool = True,
     ) -> "Draft":
-        """Load the site, if one is given, then set the inputs."""
+        """Load the site, if one is given, then set the inputs. With `follow`, a new location loads its climate."""
         problems: list[Problem] = []
         draft = self
         if site is not None:
@@ -61,7 +65,7 @@ class Draft:
             except InputError as error:
                 problems += error.problems
         draft = draft._with(typed, decimal, problems)
-        if site is None and (source := siting.followed(draft.values, draft.source)):
+        if follow and site is None and (source := siting.followed(draft.values, draft.source)):
             draft = draft._at(source)
         return draft
 

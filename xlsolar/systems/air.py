@@ -15,7 +15,7 @@ from xlsolar.systems.resource import assess, per_design, total, year
 FLOW_PER_AREA = {"high efficiency": 40.0, "standard": 20.0, "high temperature rise": 10.0}
 MAX_FLOW_PER_AREA = 100.0  # the efficiency curve peaks here, and is singular at 200
 
-_HIGH_FLOW_PER_AREA = 50.0
+HIGH_FLOW_PER_AREA = 50.0
 _WARM_MONTH = 18.0  # °C
 
 
@@ -106,9 +106,9 @@ def simulate(
         cautions=(
             Caution(
                 "high_flow",
-                f"The airflow is above {_HIGH_FLOW_PER_AREA:g} L/s per m² of collector, where the efficiency "
+                f"The airflow is above {HIGH_FLOW_PER_AREA:g} L/s per m² of collector, where the efficiency "
                 "curve is uncertain. Enlarge the collector or reduce the airflow.",
-                np.atleast_1d(design_flow > _HIGH_FLOW_PER_AREA),
+                np.atleast_1d(design_flow > HIGH_FLOW_PER_AREA),
             ),
             Caution(
                 "warm_months",
