@@ -49,7 +49,7 @@ RESULTS = by_name(
     Quantity("estif_system_output", "System output", "kWh", "Compare with the renewable energy delivered."),
     Quantity("estif_savings", "Fuel saved", "kWh", "With the method's own boiler assumptions."),
     Quantity("estif_difference", "System output against this model", "fraction",
-             "The method knows no load, so it is high for an oversized system.", decimals=1),
+             "The method knows no load: it is high for an oversized system, and low for preheating.", decimals=1),
     Quantity("mix_factor", "Factor of the fuel mix", "t/MWh", "Per MWh delivered.", decimals=3),
     Quantity("electricity_factor", "Factor of electricity", "t/MWh", "For the pump, and for electric heating.",
              decimals=3),

@@ -1,0 +1,78 @@
+"""The two hidden sheets: the lists behind drop-downs, and what a workbook remembers."""
+
+from collections.abc import Iterator, Sequence
+
+from xlsolar.catalogue import collectors, sites
+from xlsolar.catalogue.packing import MAX_LINES
+from xlsolar.common.cells import Area, CellValue
+from xlsolar.economics.risk import BINS
+from xlsolar.study.sizing import CURVE_POINTS
+from xlsolar.workbook import names
+from xlsolar.workbook.layout import rules
+from xlsolar.workbook.layout.plan import Plan
+
+_CHART_DATA = {names.HISTOGRAM_LABELS: BINS, names.HISTOGRAM_SHARES: BINS} | dict.fromkeys(names.CURVE, CURVE_POINTS)
+_RECORDS = {names.INDICATOR: 1, names.WARNING_COUNT: 1, names.CLIMATE: 1, names.HOURS: MAX_LINES}
+_LIVE_COLUMN = 2 + len(_CHART_DATA) + len(_RECORDS)
+
+
+def reserve_state(plan: Plan) -> None:
+    """The charts need these names before the sheet is written."""
+    for column, (name, rows) in enumerate((_CHART_DATA | _RECORDS).items(), 2):
+        plan.define(name, Area(names.STATE_SHEET, 2, column, rows))
+    plan.book.create_sheet(names.STATE_SHEET).sheet_state = "hidden"
+
+
+def finish(plan: Plan) -> None:
+    book = plan.book
+    book.move_sheet(names.STATE_SHEET, len(book.worksheets) - 1)
+    for name in _CHART_DATA | _RECORDS:
+        book[names.STATE_SHEET].cell(1, plan.areas[name].column, name)
+    watched = [f'=IFERROR(IF(ISBLANK({each}),"blank",{each}),"error")' for each in _watched(plan)]
+    live = _column(plan, _LIVE_COLUMN, names.LIVE, watched)
+    snapshot = _column(plan, _LIVE_COLUMN + 1, names.SNAPSHOT, [None] * len(watched))
+    pairs = ((live.cell(row, 0).a1(), snapshot.cell(row, 0).a1()) for row in range(live.rows))
+    # Numbers get a tolerance, because a spreadsheet saves only 15 digits.
+    flags = [f"=IF(COUNT({a},{b})=2,IF(ABS({a}-{b})>1E-12*ABS({b}),1,0),IF(EXACT({a},{b}),0,1))" for a, b in pairs]
+    changed = _column(plan, _LIVE_COLUMN + 2, "xlsolar_changed", flags, needed=False)
+    _column(plan, _LIVE_COLUMN + 3, rules.CHANGES, [f"=SUM({changed.a1()})"], needed=False)
+    _column(plan, _LIVE_COLUMN + 4, names.FORMAT, [names.FORMAT_VERSION], needed=False)
+    _column(plan, _LIVE_COLUMN + 5, names.TEMPLATE, [plan.template.name], needed=False)
+
+    state, column = book[names.STATE_SHEET], _LIVE_COLUMN + 6
+    state.cell(1, column, names.INVENTORY)
+    for row, name in enumerate(plan.needed, 2):
+        state.cell(row, column, name)
+        state.cell(row, column + 1, plan.areas[name].reference())
+    plan.define(names.INVENTORY, Area(names.STATE_SHEET, 2, column, len(plan.needed), 2), needed=False)
+
+    book.create_sheet(names.LISTS_SHEET).sheet_state = "hidden"
+    _column(plan, 1, rules.SITE_LIST, sorted(sites.labels(), key=str.casefold), False, names.LISTS_SHEET)
+    if "collector_model" in plan.template.inputs:
+        _column(plan, 2, rules.COLLECTOR_LIST, collectors.labels(), False, names.LISTS_SHEET)
+
+
+def _watched(plan: Plan) -> Iterator[str]:
+    """An expression for everything that a user can change."""
+    for name, quantity in plan.template.inputs.items():
+        if quantity.entries:
+            yield from (f"INDEX({name},{at})" for at in range(1, len(quantity.entries) + 1))
+            yield f"SUM({name})"  # for the entries that an inserted row has pushed further down
+        else:
+            yield name
+    yield from names.LIVE_TOTALS
+    amounts = plan.areas[names.PERIODIC_LINES]
+    years = Area(amounts.sheet, amounts.row, plan.areas[names.COST_COLUMNS[1]].column, amounts.rows)
+    plan.define("periodic_cost_years", years, needed=False)
+    yield from (f"SUM({names.PERIODIC_LINES})", "SUM(periodic_cost_years)")
+    yield f"SUMPRODUCT({names.PERIODIC_LINES},periodic_cost_years)"
+
+
+def _column(
+    plan: Plan, column: int, name: str, values: Sequence[CellValue], needed: bool = True, sheet: str = names.STATE_SHEET
+) -> Area:
+    for row, value in enumerate([name, *values], 1):
+        plan.book[sheet].cell(row, column, value)  # type: ignore[arg-type]
+    area = Area(sheet, 2, column, len(values))
+    plan.define(name, area, needed)
+    return area

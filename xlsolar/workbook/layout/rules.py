@@ -1,0 +1,93 @@
+"""Validation and conditional formats."""
+
+from dataclasses import replace
+
+from openpyxl.formatting.rule import Rule
+from openpyxl.styles import Font
+from openpyxl.styles.differential import DifferentialStyle
+from openpyxl.styles.numbers import NumberFormat
+from openpyxl.worksheet.datavalidation import DataValidation
+from openpyxl.worksheet.worksheet import Worksheet
+
+from xlsolar.common.cells import Area
+from xlsolar.study.quantities import Quantity
+from xlsolar.study.quantities.quantity import When
+from xlsolar.workbook import names
+from xlsolar.workbook.layout import styles
+
+CHANGES = "xlsolar_changes"
+SITE_LIST, COLLECTOR_LIST = "xlsolar_sites", "xlsolar_collectors"
+BANNER = (
+    f'=IF(IFERROR({CHANGES},1)>0,"Inputs have changed: recalculate before you use these results.",'
+    f'IF({names.WARNING_COUNT}>0,"Calculated. Warnings: "&{names.WARNING_COUNT}&", at the foot of {names.ENERGY}.",'
+    '"Calculated, with no warnings."))'
+)
+_UNUSED_INK = "8A9099"
+_UNUSED = replace(styles.INPUT, font=Font(name="Calibri", size=10, color=_UNUSED_INK), fill=styles.fill(styles.PALE_GREY))
+LEGEND = (
+    ("Input", styles.INPUT),
+    ("Optional input", styles.OPTIONAL),
+    ("Not used now", _UNUSED),
+    ("Result", replace(styles.RESULT, border=styles.INPUT.border)),
+)
+_LISTS = {"location": SITE_LIST, "collector_model": COLLECTOR_LIST}
+_INDICATOR_FORMATS = {"irr": NumberFormat(190, "0.0%"), "year to positive": NumberFormat(191, "0.0")}
+
+
+def validate(sheet: Worksheet, quantity: Quantity, area: Area) -> None:
+    if quantity.name in _LISTS:  # a part of a name, or a name of the user's own, is welcome too
+        rule = DataValidation("list", _LISTS[quantity.name])
+    elif quantity.choices:
+        rule = DataValidation("list", f'"{",".join(quantity.choices)}"', showErrorMessage=True)
+        rule.error = "Choose from the list."
+    elif quantity.limits:
+        low, high = (f"{limit:.15g}" for limit in quantity.limits)
+        rule = DataValidation("whole" if quantity.whole else "decimal", low, high, showErrorMessage=True)
+        rule.operator = "between"
+        rule.error = f"Type a {'whole ' * quantity.whole}number from {quantity.show_range(quantity.limits)}."
+    else:
+        return
+    rule.allow_blank, rule.errorTitle = True, "xlsolar"
+    rule.add(area.a1())
+    sheet.add_data_validation(rule)
+
+
+def grey_when_unused(sheet: Worksheet, quantity: Quantity, area: Area) -> None:
+    if quantity.used_when:
+        used = ",".join(map(_as_formula, quantity.used_when))
+        _when(sheet, area, f"NOT(AND({used}))", font=Font(color=_UNUSED_INK), fill=styles.fill(styles.PALE_GREY))
+
+
+def colour_banner(sheet: Worksheet, cell: Area) -> None:
+    shown = cell.a1(absolute=True)
+    _when(sheet, cell, f'LEFT({shown},6)="Inputs"', font=Font(color="FFFFFF", bold=True), fill=styles.fill(styles.RED))
+    _when(sheet, cell, f"{names.WARNING_COUNT}>0", font=Font(color="A85A00", bold=True))
+
+
+def follow_indicator(sheet: Worksheet, area: Area, shade: bool = False) -> None:
+    """Show numbers as the chosen indicator's. Calc applies only the first rule that holds, so each is whole."""
+    cell, shaded = area.cell(0, 0).a1(), styles.fill(styles.PALE_RED)
+    for indicator in ("npv", *_INDICATOR_FORMATS):
+        chosen, number = f'{names.INDICATOR}="{indicator}"', _INDICATOR_FORMATS.get(indicator)
+        if shade:
+            misses = f"{cell}{'>' if indicator == 'year to positive' else '<'}used_threshold"
+            # With no IRR, a project fails unless it makes money on no equity.
+            no_value = f"AND(ISTEXT({cell}),NOT(AND(equity<=grants,npv>0)))" if indicator == "irr" else f"ISTEXT({cell})"
+            _when(sheet, area, f"AND({chosen},IF(ISNUMBER({cell}),{misses},{no_value}))", fill=shaded, numFmt=number)
+        if number:
+            _when(sheet, area, chosen, numFmt=number)
+
+
+def shade_if(sheet: Worksheet, area: Area, formula: str) -> None:
+    _when(sheet, area, formula, fill=styles.fill(styles.PALE_RED))
+
+
+def _when(sheet: Worksheet, area: Area, formula: str, **look: object) -> None:
+    style = DifferentialStyle(**look)  # type: ignore[arg-type]
+    sheet.conditional_formatting.add(area.a1(), Rule("expression", formula=[formula], dxf=style, stopIfTrue=True))
+
+
+def _as_formula(condition: When) -> str:
+    if condition.test == "is":
+        return f"OR({','.join(f'{condition.name}={chr(34)}{choice}{chr(34)}' for choice in condition.choices)})"
+    return {"blank": f'{condition.name}=""', "positive": f"{condition.name}>0", "never": "FALSE"}[condition.test]

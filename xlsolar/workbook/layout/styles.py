@@ -1,0 +1,92 @@
+"""The look that all our workbooks share."""
+
+from dataclasses import dataclass, field, replace
+from typing import Any, Literal, Self
+
+from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
+from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
+from openpyxl.worksheet.properties import PageSetupProperties
+from openpyxl.worksheet.worksheet import Worksheet
+
+from xlsolar.common.cells import CellValue
+from xlsolar.study.quantities import Quantity
+
+NAVY, ORANGE, BLUE, GREEN, GREY, RED = "1F3A5F", "E08A1E", "3F7CB5", "4E9A6A", "7A828C", "B3261E"
+PALETTE = (NAVY, ORANGE, BLUE, GREEN, RED, GREY, "8064A2", "2AA5A5", "B5892F", "D070A0", "7A9A20", "000000")
+PALE_RED, PALE_GREY = "FADBD8", "F0F1F3"
+
+
+class Formula(str):
+    """Text that is meant as a formula. Any other text stays text, whatever it starts with."""
+
+
+def fill(colour: str) -> PatternFill:
+    return PatternFill("solid", fgColor=colour, bgColor=colour)
+
+
+def _font(size: float = 10, colour: str = "000000", bold: bool = False) -> Font:
+    return Font(name="Calibri", family=2, size=size, color=colour, bold=bold)
+
+
+def _aligned(side: Literal["left", "center", "right"], wrap: bool = False) -> Alignment:
+    return Alignment(horizontal=side, vertical="center", wrap_text=wrap, shrink_to_fit=not wrap)
+
+
+_LINE = Side("thin", color="BFC5CD")
+_BOX = Border(_LINE, _LINE, _LINE, _LINE)
+
+
+@dataclass(frozen=True)
+class Style:
+    font: Font = field(default_factory=_font)
+    alignment: Alignment = field(default_factory=lambda: _aligned("left"))
+    fill: PatternFill = field(default_factory=PatternFill)
+    border: Border = field(default_factory=Border)
+
+    def aligned(self, side: Literal["left", "center", "right"], wrap: bool = False) -> Self:
+        return replace(self, alignment=_aligned(side, wrap))
+
+    def bold(self) -> Self:
+        return replace(self, font=_font(bold=True))
+
+
+TITLE = Style(_font(16, NAVY, bold=True))
+SUBTITLE = Style(_font(11, "4A5560"))
+BAND = Style(_font(11, "FFFFFF", bold=True), fill=fill(NAVY))
+GROUP = Style(_font(10, NAVY, bold=True), border=Border(bottom=_LINE))
+HEADING = Style(_font(9, NAVY, bold=True), _aligned("center", wrap=True), fill("E3E9F1"))
+LABEL = Style()
+UNIT = Style(_font(9, "4A5560"), _aligned("center"))
+NOTE = Style(_font(9, "5F6873"), Alignment(horizontal="left", vertical="center", wrap_text=True, indent=1))
+PARAGRAPH = Style(alignment=Alignment(horizontal="left", vertical="top", wrap_text=True))
+INPUT = Style(_font(10, "0B3FA8"), _aligned("right"), fill("FFF3C4"), _BOX)
+OPTIONAL = replace(INPUT, fill=fill("E4F1FB"))
+RESULT = Style(alignment=_aligned("right"))
+TOTAL = replace(RESULT.bold(), border=Border(top=_LINE))
+
+
+def put(sheet: Worksheet, row: int, column: int, value: CellValue, style: Style = LABEL, number: str = "") -> None:
+    cell: Any = sheet.cell(row, column)
+    if isinstance(value, str) and not isinstance(value, Formula):
+        cell.value = ILLEGAL_CHARACTERS_RE.sub("\ufffd", value) or None
+        cell.data_type = "s"
+    else:
+        cell.value = value
+    cell.font, cell.alignment, cell.fill, cell.border = style.font, style.alignment, style.fill, style.border
+    cell.number_format = number or "General"
+
+
+def number_format(quantity: Quantity) -> str:
+    decimals = "." + "0" * quantity.decimals if quantity.decimals else ""
+    return f"0{decimals}%" if quantity.unit == "fraction" else f"#,##0{decimals}"
+
+
+def one_page_wide(sheet: Worksheet, landscape: bool = False) -> None:
+    sheet.sheet_view.showGridLines = False
+    sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
+    sheet.page_setup.fitToWidth, sheet.page_setup.fitToHeight = 1, 0
+    sheet.page_setup.orientation = "landscape" if landscape else "portrait"
+    sheet.page_margins.left = sheet.page_margins.right = sheet.page_margins.top = 0.5
+    sheet.page_margins.bottom, sheet.page_margins.footer = 0.7, 0.3
+    footer: Any = sheet.oddFooter
+    footer.left.text, footer.right.text = "xlsolar: &A", "Page &P of &N"

@@ -1,0 +1,1 @@
+"""A project in a workbook's cells, whichever program holds them."""

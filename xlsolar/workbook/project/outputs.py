@@ -1,0 +1,86 @@
+"""Results as the values of named cells."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from xlsolar.common.cells import CellValue
+from xlsolar.economics import sensitivity
+from xlsolar.economics.indicators import INDICATORS
+from xlsolar.study.optimiser import Proposal
+from xlsolar.study.quantities import MONTHLY, RESULTS
+from xlsolar.study.results import Results
+from xlsolar.workbook import names
+
+Outputs = dict[str, list[CellValue]]
+
+YEARLY = {
+    "yearly_savings": "Fuel savings",
+    "yearly_credits": "Credits",
+    "yearly_costs": "Costs",
+    "yearly_debt_payments": "Debt payments",
+    "pre_tax_cash_flow": "Before tax",
+    "yearly_tax": "Tax",
+    "cash_flow": "After tax",
+    "cumulative_cash_flow": "Cumulative",
+}
+_TABLES = [f"sensitivity_{key}{part}" for key in sensitivity.TABLES for part in ("", "_across", "_down")]
+PROPOSAL = (names.PROPOSED_DESIGN, names.PROPOSAL_NOTES, *names.CURVE)
+# Every name that a calculation fills. A workbook has those that its template gives.
+ALL = (
+    *(name for name in RESULTS if name not in names.LIVE_TOTALS),
+    *(names.MONTHLY_PREFIX + name for name in MONTHLY),
+    *YEARLY,
+    *_TABLES,
+    *PROPOSAL,
+    *("fuel_factors", "risk_impacts", names.YEARS, names.HISTOGRAM_LABELS, names.HISTOGRAM_SHARES),
+    *(names.INDICATOR, names.PRESENT_DESIGN, names.WARNINGS, names.WARNING_COUNT),
+)
+_LONGEST_TEXT = 8000  # Excel refuses longer text in a block
+
+
+def result_cells(results: Results) -> Outputs:
+    found, indicator = results.results, results.inputs["sensitivity_indicator"]
+    cells: Outputs = {name: [_or_words(name, found[name])] for name in RESULTS if name in found}
+    cells |= {names.MONTHLY_PREFIX + name: list(results.monthly.get(name, "–" * 12)) for name in MONTHLY}
+    cells |= {name: found[name] for name in (*YEARLY, "fuel_factors")}
+    for key in sensitivity.TABLES:
+        table = found[name := f"sensitivity_{key}"]
+        cells[name] = [_or_words(INDICATORS[indicator], value) for row in table["values"] for value in row]
+        cells |= {f"{name}_{axis}": table[axis] for axis in ("across", "down")}
+    centres = found["risk_histogram"]["centres"]
+    return cells | {
+        names.YEARS: list(range(len(found["cash_flow"]))),
+        names.INDICATOR: [indicator],
+        names.HISTOGRAM_LABELS: [_bin_label(indicator, centre, centres) for centre in centres],
+        names.HISTOGRAM_SHARES: found["risk_histogram"]["shares"],
+        "risk_impacts": list(found["risk_impacts"].values()),
+    }
+
+
+def warning_cells(warnings: list[str]) -> Outputs:
+    text = "\n".join(f"• {warning}" for warning in warnings)[:_LONGEST_TEXT]
+    return {names.WARNINGS: [text or "None."], names.WARNING_COUNT: [len(warnings)]}
+
+
+def design_cells(design: Mapping[str, Any]) -> list[CellValue]:
+    return [_or_words(name, value) for name, value in design.items()]
+
+
+def proposal_cells(proposal: Proposal) -> Outputs:
+    proposed = design_cells(proposal.proposed) if proposal.changes else []
+    notes = " ".join(proposal.notes)[:_LONGEST_TEXT] or None
+    curve = dict(zip(names.CURVE, proposal.curve.values(), strict=True))
+    return {names.PROPOSED_DESIGN: proposed, names.PROPOSAL_NOTES: [notes], **curve}
+
+
+def _or_words(name: str, value: Any) -> CellValue:
+    words = RESULTS[name].absent if name in RESULTS else "n/a"
+    return words if value is None else value
+
+
+def _bin_label(indicator: str, centre: float | None, centres: list[float]) -> str | None:
+    if centre is None:
+        return None
+    if indicator == "npv":
+        return f"{centre:,.{0 if centres[-1] - centres[0] > len(centres) else 2}f}"
+    return f"{centre:.1%}" if indicator == "irr" else f"{centre:.1f}"
