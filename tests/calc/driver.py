@@ -112,7 +112,9 @@ class Driver:
 
     def dispatch(self, url, **arguments):
         frame = self.model.CurrentController.Frame
-        self.service("com.sun.star.frame.DispatchHelper").executeDispatch(frame, url, "", 0, properties(**arguments))
+        self.service("com.sun.star.frame.DispatchHelper").executeDispatch(
+            frame, url, "", 0, properties(**arguments)
+        )
 
     def commands(self, path):
         """The title and address of each entry that LibreOffice has for a menu or toolbar."""

@@ -26,7 +26,13 @@ def test_what_calc_would_misread_is_mended(formula, mended):
 
 @pytest.mark.parametrize(
     "formula",
-    ["=SOLAR_H0()", "=[1]!other(1;;2)", "=MY_SOLAR_H0(1;;2)", '="[1]!SOLAR_H0(;)"&SOLAR_H0(1;";;")', "=1)+(;"],
+    [
+        "=SOLAR_H0()",
+        "=[1]!other(1;;2)",
+        "=MY_SOLAR_H0(1;;2)",
+        '="[1]!SOLAR_H0(;)"&SOLAR_H0(1;";;")',
+        "=1)+(;",
+    ],
 )
 def test_everything_else_is_left_alone(formula):
     assert mend(formula, NAMES) == formula

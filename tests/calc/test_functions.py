@@ -31,8 +31,12 @@ def workbook(cells, names=(), linked=False):
     for name, content in dict(names).items():
         book.defined_names[name] = DefinedName(name, attr_text=content)
     if linked:  # as Excel saves a call into an add-in
-        link = ExternalLink(externalBook=ExternalBook(id="rId1", definedNames=[ExternalDefinedName("SOLAR_H0")]))
-        link.file_link = Relationship(type="externalLinkPath", Target="xlsolar.xlam", TargetMode="External", Id="rId1")
+        link = ExternalLink(
+            externalBook=ExternalBook(id="rId1", definedNames=[ExternalDefinedName("SOLAR_H0")])
+        )
+        link.file_link = Relationship(
+            type="externalLinkPath", Target="xlsolar.xlam", TargetMode="External", Id="rId1"
+        )
         book._external_links.append(link)
     stream = io.BytesIO()
     book.save(stream)
@@ -57,7 +61,9 @@ def test_ranges_broadcast_and_one_bad_row_spoils_only_its_own_result(office):
 
 def test_arrays_work_as_arguments_and_inside_other_functions(office):
     office.enter(A1=10, A2=20, B1="=SUM(SOLAR_H0({10|20};6))", C1_C2="=SOLAR_H0(A1:A2*2;6)")
-    assert office.value("B1") == pytest.approx(python("SOLAR_H0", 10, 6) + python("SOLAR_H0", 20, 6), rel=1e-15)
+    assert office.value("B1") == pytest.approx(
+        python("SOLAR_H0", 10, 6) + python("SOLAR_H0", 20, 6), rel=1e-15
+    )
     assert office.grid("C1:C2") == python("SOLAR_H0", [[20], [40]], 6)
 
 
@@ -93,7 +99,9 @@ def test_zero_is_still_zero(office):
     ],
 )
 def test_bad_input_is_a_true_error(office, call, code):
-    office.enter(A1="=NA()", A2='=MID("a";0;1)', A4=1, A5=2, A6=3, B1=f"={call}", B2=f'=IFERROR({call};"caught")')
+    office.enter(
+        A1="=NA()", A2='=MID("a";0;1)', A4=1, A5=2, A6=3, B1=f"={call}", B2=f'=IFERROR({call};"caught")'
+    )
     assert codes(office.grid("B1:B2")) == [[code], ["caught"]]
 
 
@@ -104,12 +112,16 @@ def test_text_results_and_the_reason_in_words(office):
 
 def test_a_whole_column_is_cut_to_the_rows_in_use(office):
     office.enter(A1=10, A2=20, B1="=SUM(SOLAR_H0(A:A;6))")
-    assert office.value("B1") == pytest.approx(python("SOLAR_H0", 10, 6) + python("SOLAR_H0", 20, 6), rel=1e-15)
+    assert office.value("B1") == pytest.approx(
+        python("SOLAR_H0", 10, 6) + python("SOLAR_H0", 20, 6), rel=1e-15
+    )
 
 
 def test_a_long_chain_of_calls_is_calculated_from_its_far_end(office):
     length = 450  # beyond the depth of 400 at which Calc breaks off and starts again
-    office.open(workbook({f"A{row}": f"=SOLAR_H0(A{row + 1},6)" for row in range(1, length)} | {f"A{length}": 5}))
+    office.open(
+        workbook({f"A{row}": f"=SOLAR_H0(A{row + 1},6)" for row in range(1, length)} | {f"A{length}": 5})
+    )
     expected = 5
     for _ in range(1, length):
         expected = python("SOLAR_H0", expected, 6)

@@ -74,13 +74,25 @@ def test_no_libreoffice_says_what_to_do(home):
 
 def test_the_worker_gets_the_users_environment_without_libreoffices_python(tmp_path):
     (tmp_path / "soffice").touch()
-    given = {"PYTHONHOME": "x", "PYTHONPATH": "x", "https_proxy": "kept", "LD_LIBRARY_PATH": f"{tmp_path}:.:/mine"}
+    given = {
+        "PYTHONHOME": "x",
+        "PYTHONPATH": "x",
+        "https_proxy": "kept",
+        "LD_LIBRARY_PATH": f"{tmp_path}:.:/mine",
+    }
     assert worker_environment(given) == {"https_proxy": "kept", "LD_LIBRARY_PATH": "/mine"}
 
 
-@pytest.mark.parametrize("path", sorted(Path(office.__file__).parent.glob("*.py")), ids=lambda path: path.name)
+@pytest.mark.parametrize(
+    "path", sorted(Path(office.__file__).parent.glob("*.py")), ids=lambda path: path.name
+)
 def test_office_code_needs_only_an_old_standard_library_and_uno(path):
     nodes = list(ast.walk(ast.parse(path.read_text("utf-8"), feature_version=(3, 8))))
     modules = [alias.name for node in nodes if isinstance(node, ast.Import) for alias in node.names]
     modules += [node.module for node in nodes if isinstance(node, ast.ImportFrom) and not node.level]
-    assert {name.partition(".")[0] for name in modules} <= {*sys.stdlib_module_names, "uno", "unohelper", "com"}
+    assert {name.partition(".")[0] for name in modules} <= {
+        *sys.stdlib_module_names,
+        "uno",
+        "unohelper",
+        "com",
+    }

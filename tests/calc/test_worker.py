@@ -75,10 +75,16 @@ def script(tmp_path, body):
 @pytest.mark.parametrize(
     ("body", "message"),
     [
-        ("echo No module named xlsolar >&2", r"cannot run xlsolar \(No module named xlsolar\).*install --calc"),
+        (
+            "echo No module named xlsolar >&2",
+            r"cannot run xlsolar \(No module named xlsolar\).*install --calc",
+        ),
         ("exec sleep 60", r"cannot run xlsolar \(no answer\)"),
         ("""read line; echo '{"result": "0.0"}'""", "now 0.0, but its extension is"),
-        (f"""read line; echo Welcome; echo '{{"result": "{__version__}"}}'; exec sleep 60""", "did not answer"),
+        (
+            f"""read line; echo Welcome; echo '{{"result": "{__version__}"}}'; exec sleep 60""",
+            "did not answer",
+        ),
         (f"""read line; echo '{{"result": "{__version__}"}}'; echo Killed >&2""", r"unexpectedly \(Killed\)"),
     ],
 )

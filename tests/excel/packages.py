@@ -64,6 +64,8 @@ def compile_errors(path):
     for build in (WINDOWS_64, WINDOWS_32, MAC):
         constants = {**pyvbaanalysis.DEFAULT_COMPILER_CONSTANTS, **build}
         environment = pyvbaanalysis.ConditionalCompilationEnvironment(compiler_constants=constants)
-        for module, found in pyvbaanalysis.analyze_workbook(path, conditional_compilation=environment).items():
+        for module, found in pyvbaanalysis.analyze_workbook(
+            path, conditional_compilation=environment
+        ).items():
             errors += [(build, module, each.message) for each in found if each.severity.value == "error"]
     return errors

@@ -130,7 +130,11 @@ def test_the_function_wizard_gets_help_once_a_workbook_is_open(windows, needs_vi
     assert windows.described == {}
     windows.run("host_WorkbookActivate", windows.api.Workbooks.Add())
     assert windows.described == {
-        f"'xlsolar.xlam'!{name}": (each.help, each.category, tuple(argument.help for argument in each.arguments))
+        f"'xlsolar.xlam'!{name}": (
+            each.help,
+            each.category,
+            tuple(argument.help for argument in each.arguments),
+        )
         for name, each in all_functions().items()
     }
     assert (windows.addin.is_addin, windows.api.ScreenUpdating, windows.api.EnableEvents) == (True,) * 3

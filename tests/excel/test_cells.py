@@ -36,7 +36,9 @@ def settings(excel):
 def test_a_large_project_takes_few_calls(excel, open_cells, tmp_path):
     book = openpyxl.Workbook()
     sheets = [book.create_sheet(f"Sheet {number}") for number in range(8)]
-    areas = [Area(sheets[number % 8].title, 1 + number // 8 * 3, 4, 1, 1 + number % 12) for number in range(250)]
+    areas = [
+        Area(sheets[number % 8].title, 1 + number // 8 * 3, 4, 1, 1 + number % 12) for number in range(250)
+    ]
     for number, area in enumerate(areas):
         book.defined_names[f"name_{number}"] = DefinedName(f"name_{number}", attr_text=area.reference(True))
         book[area.sheet].cell(area.row, area.column, number)

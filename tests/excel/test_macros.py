@@ -76,7 +76,9 @@ def test_a_key_cannot_carry_code():
 @pytest.mark.parametrize("key", ["recalculate", "load_climate"])
 def test_a_click_reaches_the_shared_routine_with_the_open_workbook(excel, workbook, monkeypatch, key):
     pressed = []
-    monkeypatch.setattr(buttons, "press", lambda key, cells, _: pressed.append((key, cells.read([Area("Second", 1, 1)]))))
+    monkeypatch.setattr(
+        buttons, "press", lambda key, cells, _: pressed.append((key, cells.read([Area("Second", 1, 1)])))
+    )
     excel.open(workbook)
     excel.load_vba(workbook, only=MODULE)
     excel.click(f"xlsolar_{key}")

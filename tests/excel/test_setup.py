@@ -15,7 +15,7 @@ from xlsolar.hosts.excel import checks, setup
 from xlsolar.hosts.excel.borrowed import library_names
 from xlsolar.hosts.excel.machine import PYTHON_OPTIONS
 
-AWKWARD = "Zoë O'Neil & \"sons\" $HOME `id` 太陽; a|b"
+AWKWARD = 'Zoë O\'Neil & "sons" $HOME `id` 太陽; a|b'
 posix_only = pytest.mark.skipif(sys.platform == "win32", reason="needs a POSIX shell")
 
 
@@ -113,10 +113,15 @@ def test_doctor_finds_what_is_wrong_with_office(pc, monkeypatch):
     (pc.local / "Packages/Microsoft.Office.Desktop_8wekyb3d8bbwe").mkdir(parents=True)
     (pc.roaming / "Microsoft/AddIns").mkdir(parents=True)
     (pc.roaming / "Microsoft/AddIns/xlsolar.xlam").touch()
-    keys = {"Security": {"requireaddinsig": 1}, "DisabledItems": {"a": "c:\\XLSOLAR.xlam".encode("utf-16-le")}}
+    keys = {
+        "Security": {"requireaddinsig": 1},
+        "DisabledItems": {"a": "c:\\XLSOLAR.xlam".encode("utf-16-le")},
+    }
     monkeypatch.setattr(checks, "_registry", lambda key: keys[key.rpartition("\\")[2]])
     assert any("Microsoft Store" in line for line in setup.install(pc))
-    for fault, words in zip(faults(pc), ("Microsoft Store", "unsigned", "disabled", "second copy"), strict=True):
+    for fault, words in zip(
+        faults(pc), ("Microsoft Store", "unsigned", "disabled", "second copy"), strict=True
+    ):
         assert words in fault
 
 
@@ -134,7 +139,9 @@ def test_windows_starts_this_python_whatever_its_path(start, machine, tmp_path):
     pc = machine("win32", python=folder / "python.exe", library_folder=folder)
     excel = start(WINDOWS_64, setup.build_addin(tmp_path, pc))
     excel.run("SOLAR_H0", 45.0, 6.0)
-    assert excel.outside.commands == [f'"{folder / "pythonw.exe"}" -E -P -m xlsolar.hosts.excel.windows $(CLSID)']
+    assert excel.outside.commands == [
+        f'"{folder / "pythonw.exe"}" -E -P -m xlsolar.hosts.excel.windows $(CLSID)'
+    ]
     assert excel.outside.libraries == [f"{folder}\\{library_names()[1]}"]
 
 
@@ -152,7 +159,9 @@ def test_the_current_folder_and_pythonpath_are_not_imported_from(tmp_path, monke
 
 def run_script(script, request):
     """Work out the script's one expression as AppleScript would, and give it to the shell."""
-    expression = re.fullmatch(r"on press\(request_text\)\n\treturn do shell script (.*)\nend press\n", script)[1]
+    expression = re.fullmatch(
+        r"on press\(request_text\)\n\treturn do shell script (.*)\nend press\n", script
+    )[1]
     term = r'"((?:[^"\\]|\\.)*)"|\(character id (\d+)\)|\(quoted form of request_text\)'
     assert set(re.sub(term, "", expression).split()) == {"&"}
     quoted = "'" + request.replace("'", "'\\''") + "'"
@@ -160,7 +169,9 @@ def run_script(script, request):
         re.sub(r"\\(.)", r"\1", text) if text else chr(int(code)) if code else quoted
         for text, code in re.findall(term, expression)
     )
-    return subprocess.run(["/bin/sh", "-c", command], capture_output=True, text=True, check=True).stdout.strip()
+    return subprocess.run(
+        ["/bin/sh", "-c", command], capture_output=True, text=True, check=True
+    ).stdout.strip()
 
 
 @posix_only

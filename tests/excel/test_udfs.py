@@ -120,7 +120,9 @@ def test_every_wrapper_agrees_with_python_on_blanks_errors_and_ranges(windows):
     for name, function in FUNCTIONS.items():
         for rows, columns in [(1, 1), (3, 1), (1, 12), (2, 2)]:
             values = [generator.choice(cells[:7]) for _ in function.arguments]
-            values[generator.randrange(len(values))] = [generator.choices(cells, k=columns) for _ in range(rows)]
+            values[generator.randrange(len(values))] = [
+                generator.choices(cells, k=columns) for _ in range(rows)
+            ]
             result = without_reasons(function.call(*values))
             given = [MISSING if value is None else in_vba(value) for value in values]
             found = grid_from_com(windows.run(name, *given))

@@ -58,7 +58,7 @@ def _as_grid(value: Any) -> Grid:
         value = value.tolist()
     if not isinstance(value, list | tuple):
         return [[value]]
-    rows = value if value and isinstance(value[0], list | tuple) else [value]
+    rows: Any = value if value and isinstance(value[0], list | tuple) else [value]
     return list(rows) if rows[0] else [[None]]
 
 

@@ -87,7 +87,9 @@ def _download_weather(cells: Cells, dialogs: Dialogs) -> None:
         name = "longitude" if isinstance(latitude, float) else "latitude"
         reasons = [problem for problem in draft.unreadable if problem.name == name]
         raise InputError(*map(form.located, reasons or [Problem("is blank: type it, in degrees", name)]))
-    if dialogs.ask(f"Download a typical year for {describe(latitude, longitude)} from PVGIS, over the internet?"):
+    if dialogs.ask(
+        f"Download a typical year for {describe(latitude, longitude)} from PVGIS, over the internet?"
+    ):
         # The position was typed in order to be downloaded, so it needs no second question.
         others = {**draft.values, "latitude": None, "longitude": None}
         _load(cells, dialogs, replace(draft, values=others), download(latitude, longitude))
@@ -127,7 +129,9 @@ def _load(cells: Cells, dialogs: Dialogs, draft: Draft, climate: Climate) -> Non
 
 def _may_replace(draft: Draft, climate: Climate, dialogs: Dialogs) -> bool:
     own = [name for name in siting.typed(draft.values, draft.source) if getattr(climate, name) is not None]
-    return not own or dialogs.ask(f"You typed {', '.join(own)}. Replace them with those of {climate.location}?")
+    return not own or dialogs.ask(
+        f"You typed {', '.join(own)}. Replace them with those of {climate.location}?"
+    )
 
 
 _COMMANDS: dict[str, Callable[[Cells, Dialogs], object]] = {

@@ -1,12 +1,7 @@
 """Workbooks on disk, with no spreadsheet running."""
 
-from collections.abc import Iterable
-from contextlib import contextmanager
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
-
-from collections.abc import Iterator
 
 from xlsolar.common.errors import InputError
 from xlsolar.study.batch import Changes, Outcome, Runner, run_draft
@@ -56,4 +51,8 @@ def _run_workbook(content: bytes, changes: Changes) -> Outcome:
     results = done.results
     if done.project is None:
         raise InputError(results.warnings[0])
-    return Outcome(done.project.inputs, {name: results[name] for name in results.results if name in RESULTS}, results.warnings)
+    return Outcome(
+        done.project.inputs,
+        {name: results[name] for name in results.results if name in RESULTS},
+        results.warnings,
+    )

@@ -85,9 +85,13 @@ def read_cases(path: Path, template: Template) -> Cases:
     repeated = [name for name, count in Counter(filter(None, names)).items() if count > 1]
     problems += [f"{path} has more than one column for {name}: keep one" for name in repeated]
     if problems:
-        raise InputError(*problems, f"Columns of your own may be headed {', '.join(_LABELS)}, or start with #")
+        raise InputError(
+            *problems, f"Columns of your own may be headed {', '.join(_LABELS)}, or start with #"
+        )
     if not any(name == _SITE or name in template.inputs for name in names):
-        raise InputError(f"{path} has no column that changes the project: head one with site or an input's name")
+        raise InputError(
+            f"{path} has no column that changes the project: head one with site or an input's name"
+        )
     return Cases(template, table, names, first + 1)
 
 
@@ -99,12 +103,20 @@ def run_cases(cases: Cases, run: Runner) -> Iterator[list[CellValue]]:
         try:
             outcome = run(_changes(cases, row, typed))
         except InputError as error:
-            yield [line, *typed.values(), *[None] * (len(cases.results) + 2), _one_line(map(str, error.problems))]
+            yield [
+                line,
+                *typed.values(),
+                *[None] * (len(cases.results) + 2),
+                _one_line(map(str, error.problems)),
+            ]
             continue
         understood = {name: outcome.inputs.get(name) for name, text in typed.items() if text}
         yield [
             line,
-            *(value if isinstance(value := understood.get(name), int | float) else typed[name] for name in typed),
+            *(
+                value if isinstance(value := understood.get(name), int | float) else typed[name]
+                for name in typed
+            ),
             outcome.inputs["location"],
             *(outcome.results[name] for name in cases.results),
             _one_line(outcome.warnings),
@@ -117,12 +129,16 @@ def run_draft(base: Draft, changes: Changes) -> Outcome:
     draft = base.changed(changes.site, changes.inputs, changes.decimal)
     finish(draft)
     appraisal = appraise(draft.template, draft.values, draft.costs)
-    warnings = warnings_for(draft, appraisal.year.cautions) + unused(draft.template, draft.values, changes.inputs)
+    warnings = warnings_for(draft, appraisal.year.cautions) + unused(
+        draft.template, draft.values, changes.inputs
+    )
     return Outcome(draft.values, annual_values(appraisal.annual), warnings)
 
 
 def _changes(cases: Cases, row: list[str], typed: Mapping[str, str]) -> Changes:
-    headless = [text for at, text in enumerate(row) if text and not (at < len(cases.names) and cases.names[at])]
+    headless = [
+        text for at, text in enumerate(row) if text and not (at < len(cases.names) and cases.names[at])
+    ]
     if headless:
         raise InputError(
             f"{shorten(headless[0])!r} is under no heading: put quotation marks round a cell that holds the delimiter"

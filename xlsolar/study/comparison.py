@@ -63,7 +63,9 @@ def compare(draft: Draft, sites: Sequence[str | Climate], run: Runner) -> Compar
             outcomes.append(run(Changes(site, {})))
         except InputError as error:
             label = site.location if isinstance(site, Climate) else site
-            problems += [f"{label}: {problem}" if problem.name else str(problem) for problem in error.problems]
+            problems += [
+                f"{label}: {problem}" if problem.name else str(problem) for problem in error.problems
+            ]
     if problems:
         raise InputError(*problems)
     climates = [siting.find_source(site).climate for site in sites]

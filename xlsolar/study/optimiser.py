@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import asdict, dataclass
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
 from xlsolar.common.arrays import FloatArray, floats
 from xlsolar.common.errors import InputError, Problem
+from xlsolar.physics import sun
 from xlsolar.study.project import Draft, Project, draft_of
 from xlsolar.study.results import annual_values
 from xlsolar.study.search import Axes, Point, best_point
@@ -20,7 +21,11 @@ _SHOWN = (
     "installed_count", "installed_area", "slope", "azimuth", "storage_per_area", "energy_delivered",
     "solar_fraction", "initial_cost", "npv", "irr", "simple_payback",
 )  # fmt: skip
-_ABSENT = {"water": (), "pool": ("storage_per_area",), "air": ("installed_count", "storage_per_area", "solar_fraction")}
+_ABSENT = {
+    "water": (),
+    "pool": ("storage_per_area",),
+    "air": ("installed_count", "storage_per_area", "solar_fraction"),
+}
 
 
 @dataclass(frozen=True)
@@ -82,14 +87,16 @@ def _results(draft: Draft, changes: Mapping[str, float]) -> dict[str, Any]:
 
 
 def _equator(draft: Draft) -> float:
-    return 180.0 if floats(draft.values["latitude"]) < 0 else 0.0
+    return float(sun.equator_azimuth(cast(float, draft.values["latitude"])))
 
 
 def _axes(draft: Draft, present: Mapping[str, Any]) -> Axes:
     axes = {
         size_input(draft): _sizes(draft, present),
         "slope": _steps(present["min_slope"], present["max_slope"], 1, present["slope"]),
-        "azimuth": _azimuths(present["min_azimuth"], present["max_azimuth"], present["azimuth"], _equator(draft)),
+        "azimuth": _azimuths(
+            present["min_azimuth"], present["max_azimuth"], present["azimuth"], _equator(draft)
+        ),
     }
     if present.get("storage") == "yes":
         axes["storage_per_area"] = _steps(
@@ -129,7 +136,9 @@ def _merit(draft: Draft, values: Axes) -> list[FloatArray]:
     # Rounding lets true ties, such as any azimuth of a flat collector, go to the last key.
     keys = [swept["npv"].round(6), np.cos(np.radians(values["azimuth"] - _equator(draft)))]
     if draft.values.get("optimise_goal") == "target":
-        reached = np.minimum(np.nan_to_num(swept["solar_fraction"]), floats(draft.values["target_fraction"]))
+        reached = np.minimum(
+            np.nan_to_num(swept["solar_fraction"]), cast(float, draft.values["target_fraction"])
+        )
         keys = [reached.round(12), -swept["initial_cost"].round(6), *keys]
     return [swept["in_range"], *keys]
 
@@ -155,14 +164,17 @@ def _bounds(draft: Draft, axes: Axes, point: Point, changes: Mapping[str, float]
         "slope": ("min_slope", "max_slope"),
         "azimuth": ("min_azimuth", "max_azimuth"),
         "storage_per_area": ("min_storage", "max_storage"),
-        size: ("the smallest size that there is", "max_area" if draft.values["max_area"] else "the search's limit"),
+        size: (
+            "the smallest size that there is",
+            "max_area" if draft.values["max_area"] else "the search's limit",
+        ),
     }
     for (name, values), index in zip(axes.items(), point, strict=True):
         all_round = name == "azimuth" and values[0] % 360 == values[-1] % 360
         if (len(values) > 1 or name == size) and index in (0, len(values) - 1) and not all_round:
             yield f"The best {name} lies on a bound: {limits[name][index == len(values) - 1]}."
     if point[0] + 1 < len(axes[size]):
-        pair = {**changes, size: axes[size][point[0] : point[0] + 2]}
+        pair: dict[str, Any] = {**changes, size: axes[size][point[0] : point[0] + 2]}
         in_range, first_key, *_ = _merit(draft, {name: floats(each) for name, each in pair.items()})
         if not in_range[1] and first_key[1] > first_key[0]:
             yield "The size lies on a bound: a larger system would be outside the method's range."

@@ -23,7 +23,9 @@ def best_point(axes: Axes, merit: Merit, start: Point) -> Point:
     lengths = [len(values) for values in axes.values()]
     coarse = [_spread(length, count) for length, count in zip(lengths, _COARSE, strict=False)]
     coarse[0] = _spread_geometrically(lengths[0], _COARSE[0])
-    by_size = sorted((_best_of(axes, merit, [np.array([size]), *coarse[1:]]) for size in coarse[0]), reverse=True)
+    by_size = sorted(
+        (_best_of(axes, merit, [np.array([size]), *coarse[1:]]) for size in coarse[0]), reverse=True
+    )
     starts = [_best_of(axes, merit, [np.array([index]) for index in start]), *by_size[:_STARTS]]
     visited: set[Point] = set()
     return max(_climb(axes, merit, each, visited) for each in starts)[1]
@@ -51,7 +53,9 @@ def _best_of(axes: Axes, merit: Merit, grid: Sequence[Indices]) -> tuple[list[fl
     keys = [np.broadcast_to(key, shape).ravel() for key in merit(values)]
     winner = np.lexsort(keys[::-1])[-1]
     place = np.unravel_index(winner, shape)
-    return [float(key[winner]) for key in keys], tuple(int(each[at]) for each, at in zip(grid, place, strict=True))
+    return [float(key[winner]) for key in keys], tuple(
+        int(each[at]) for each, at in zip(grid, place, strict=True)
+    )
 
 
 def _around(index: int, reach: int, length: int) -> Indices:

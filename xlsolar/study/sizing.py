@@ -36,7 +36,9 @@ def sizes(draft: Draft, results: Mapping[str, Any], max_area: float | None) -> F
     return floats(areas[(areas >= least) & (areas <= largest)])
 
 
-def size_curve(draft: Draft, results: Mapping[str, Any], changes: Mapping[str, float]) -> dict[str, list[Any]]:
+def size_curve(
+    draft: Draft, results: Mapping[str, Any], changes: Mapping[str, float]
+) -> dict[str, list[Any]]:
     """Area, NPV and solar fraction for sizes around a design's, where the methods are within their ranges.
 
     Air heating has no solar fraction, so its curve has the energy delivered.
@@ -49,7 +51,11 @@ def size_curve(draft: Draft, results: Mapping[str, Any], changes: Mapping[str, f
         wanted = np.linspace(choices[0], choices[-1], CURVE_POINTS - 1)
         choices = choices[np.searchsorted(choices, wanted).clip(max=len(choices) - 1)]
     choices = np.union1d(choices, [own] if own else [])
-    keys = ("installed_area", "npv", "energy_delivered" if draft.template.system == "air" else "solar_fraction")
+    keys = (
+        "installed_area",
+        "npv",
+        "energy_delivered" if draft.template.system == "air" else "solar_fraction",
+    )
     if not len(choices):
         return {key: [] for key in keys}
     swept = sweep_draft(draft, {**changes, name: choices})

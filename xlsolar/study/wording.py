@@ -33,11 +33,17 @@ def figure(name: str, value: Any, currency: str | None) -> str:
 
 def summary(results: Results) -> list[tuple[str, str]]:
     currency = results.inputs["currency"]
-    return [(RESULTS[name].label, figure(name, results[name], currency)) for name in _SUMMARY if name in results.results]
+    return [
+        (RESULTS[name].label, figure(name, results[name], currency))
+        for name in _SUMMARY
+        if name in results.results
+    ]
 
 
 def headline(results: Results) -> str:
-    energy, npv = (figure(name, results[name], results.inputs["currency"]) for name in ("energy_delivered", "npv"))
+    energy, npv = (
+        figure(name, results[name], results.inputs["currency"]) for name in ("energy_delivered", "npv")
+    )
     warnings = f" Warnings: {len(results.warnings)}, at the foot of Energy Model." if results.warnings else ""
     return f"Calculated: {energy} a year, NPV {npv}.{warnings}"
 

@@ -26,7 +26,11 @@ INVENTORY = "xlsolar_names"  # every name that recalculation needs, with the cel
 LIVE, SNAPSHOT = "xlsolar_live", "xlsolar_snapshot"  # the inputs now, and when last calculated
 CLIMATE, HOURS = "xlsolar_climate", "xlsolar_hours"  # the climate as it was loaded
 INDICATOR, WARNING_COUNT = "xlsolar_indicator", "xlsolar_warning_count"
-YEARS, HISTOGRAM_LABELS, HISTOGRAM_SHARES = "cash_flow_years", "risk_histogram_centres", "risk_histogram_shares"
+YEARS, HISTOGRAM_LABELS, HISTOGRAM_SHARES = (
+    "cash_flow_years",
+    "risk_histogram_centres",
+    "risk_histogram_shares",
+)
 
 # Each row of a table has its number in this column, unseen. A row without one is the user's own.
 MARKER_COLUMN = 1
@@ -44,6 +48,10 @@ BUTTONS = (
     Button("recalculate", "Recalculate", "Bring every result up to date with the inputs."),
     Button("load_climate", "Load climate", "Fill in the twelve months of the site in the Location cell."),
     Button("import_weather", "Import weather", "Fill in the twelve months from a weather file."),
-    Button("download_weather", "Download weather", "Fetch a PVGIS typical year for the latitude and longitude."),
-    Button("optimise", "Optimise", "Propose the best size, angles and storage. Inputs change only if you agree."),
+    Button(
+        "download_weather", "Download weather", "Fetch a PVGIS typical year for the latitude and longitude."
+    ),
+    Button(
+        "optimise", "Optimise", "Propose the best size, angles and storage. Inputs change only if you agree."
+    ),
 )

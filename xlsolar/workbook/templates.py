@@ -2,8 +2,7 @@
 
 from functools import cache
 
-from xlsolar.study.batch import Changes
-from xlsolar.study.project import Draft, Project, draft_of, finish
+from xlsolar.study.project import Draft, Project, draft_of
 from xlsolar.study.results import evaluate
 from xlsolar.study.templates import find_template
 from xlsolar.workbook.archive import to_bytes

@@ -88,7 +88,9 @@ def _as_events_give(value):
     """A blank is "". An error alone is missing, and in a block it is left out (xlwings issue 1924)."""
     if not isinstance(value, tuple):
         return k.missing_value if type(value) is int else "" if value is None else value
-    return _squeezed([["" if cell is None else cell for cell in row if type(cell) is not int] for row in value], False)
+    return _squeezed(
+        [["" if cell is None else cell for cell in row if type(cell) is not int] for row in value], False
+    )
 
 
 def _squeezed(rows, to_scalar=True):

@@ -179,7 +179,9 @@ def _complete_the_model():
     ):
         _model.Application._vba_members[member.name.lower()] = member
     _model.Workbook.vba_add_member(
-        MemberSpec("IsAddin", "property", lambda book: book.is_addin, lambda book, on: setattr(book, "is_addin", on))
+        MemberSpec(
+            "IsAddin", "property", lambda book: book.is_addin, lambda book, on: setattr(book, "is_addin", on)
+        )
     )
 
 

@@ -24,7 +24,7 @@ def _site(location: str) -> Climate:
 
 def _add_monthly(variable: str, help: str) -> None:
     def compute(location: str, month: FloatArray) -> FloatArray:
-        return floats(getattr(_site(location), variable))[month.astype(int) - 1]
+        return floats(np.take(getattr(_site(location), variable), month.astype(int) - 1))
 
     FAMILY.add(f"CLIMATE_{variable.upper()}", help, compute, _LOCATION, MONTH)
 
@@ -82,5 +82,6 @@ def climate_nearest(latitude: FloatArray, longitude: FloatArray, rank: FloatArra
 @FAMILY.function("Great-circle distance from a site to a position, km.", _LOCATION, LATITUDE, _LONGITUDE)
 def climate_distance(location: str, latitude: FloatArray, longitude: FloatArray) -> FloatArray:
     site = _site(location)
-    assert site.latitude is not None and site.longitude is not None  # every built-in site has a position
+    assert site.latitude is not None  # every built-in site has a position
+    assert site.longitude is not None
     return np.asarray(coordinates.distance(site.latitude, site.longitude, latitude, longitude))

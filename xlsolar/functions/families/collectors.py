@@ -1,5 +1,7 @@
 """The built-in collectors, and the change between the two ways of rating one."""
 
+import numpy as np
+
 from xlsolar.catalogue import collectors
 from xlsolar.catalogue.collectors import Collector
 from xlsolar.common.arrays import FloatArray, floats
@@ -37,7 +39,7 @@ def _against_mean(model: str) -> tuple[FloatArray, FloatArray, FloatArray]:
     found = _find(model)
     if found.fr_tau_alpha is not None and found.fr_ul is not None:
         return *mean_rating(found.fr_tau_alpha, found.fr_ul), floats(0)
-    eta0, a1, a2 = floats([found.eta0, found.a1, found.a2])
+    eta0, a1, a2 = np.array([found.eta0, found.a1, found.a2], dtype=float)
     return eta0, a1, a2
 
 

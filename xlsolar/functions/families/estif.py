@@ -29,7 +29,11 @@ from xlsolar.systems.simple_yield import APPLICATIONS, output_from_means
 
 FAMILY = Family("ESTIF yield")
 
-RATING = (number("eta0", "Efficiency with no heat loss."), number("a1"), number("a2"))
+RATING = (
+    replace(number("keymark_eta0", "Efficiency with no heat loss."), name="eta0"),
+    replace(number("keymark_a1"), name="a1"),
+    replace(number("keymark_a2"), name="a2"),
+)
 _MEAN = number("estif_mean_temperature").called(
     "mean_temperature", "Mean temperature of the fluid in the collector, °C."
 )

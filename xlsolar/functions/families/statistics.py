@@ -85,7 +85,8 @@ def _pair(grid: Grid, first_group: Grid, second_group: Grid, groups_in: Grid) ->
     if first == second or max(first, second) > len(groups):
         raise CallError(
             NUM,
-            f"first_group is {first} and second_group is {second}: give two different positions from 1 to {len(groups)}",
+            f"first_group is {first} and second_group is {second}: "
+            f"give two different positions from 1 to {len(groups)}",
         )
     return statistics.tukey(groups, [(first - 1, second - 1)])[0]
 

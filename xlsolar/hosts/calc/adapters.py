@@ -47,7 +47,9 @@ class CalcCells:
 
     def write(self, blocks: Mapping[Area, Grid]) -> None:
         try:
-            self._office.request("write", [(astuple(area), encode_grid(grid)) for area, grid in blocks.items()])
+            self._office.request(
+                "write", [(astuple(area), encode_grid(grid)) for area, grid in blocks.items()]
+            )
         except RefusedError as refusal:
             raise InputError(str(refusal)) from None
 

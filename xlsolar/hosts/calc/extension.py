@@ -11,7 +11,15 @@ from xlsolar.common.version import __version__
 from xlsolar.functions.registry import all_functions
 from xlsolar.hosts.buttons import BUTTONS, Button
 from xlsolar.hosts.calc.help_page import help_page
-from xlsolar.hosts.calc.office.names import HELP, HELP_FILE, SERVICE, SETTINGS_FILE, SPREADSHEET, WHY, command_url
+from xlsolar.hosts.calc.office.names import (
+    HELP,
+    HELP_FILE,
+    SERVICE,
+    SETTINGS_FILE,
+    SPREADSHEET,
+    WHY,
+    command_url,
+)
 
 IDENTIFIER = "xlsolar.calc"
 FUNCTION_SECONDS = 30
@@ -87,8 +95,7 @@ def _description() -> str:
 
 def _menu_and_toolbar(commands: tuple[Button, ...]) -> str:
     items = [
-        {"URL": command_url(command.key), "Title": command.label, "Target": "_self"}
-        for command in commands
+        {"URL": command_url(command.key), "Title": command.label, "Target": "_self"} for command in commands
     ]
     items.insert(len(BUTTONS), {"URL": "private:separator"})
     # LibreOffice orders the entries by their names.
@@ -125,5 +132,7 @@ def _node(name: str, *children: str) -> str:
 
 def _item(name: str, *children: str, **properties: str) -> str:
     """A node of our own."""
-    values = (f'<prop oor:name="{key}"><value>{escape(text)}</value></prop>' for key, text in properties.items())
+    values = (
+        f'<prop oor:name="{key}"><value>{escape(text)}</value></prop>' for key, text in properties.items()
+    )
     return f'<node oor:name="{name}" oor:op="replace">{"".join([*values, *children])}</node>'

@@ -107,5 +107,7 @@ def run_tool(tool: Path, *arguments: str, check: bool = True) -> str:
         raise InputError(f"{tool} cannot be run ({error.strerror}): reinstall LibreOffice") from None
     output = done.stdout.replace(b"\0", b"").decode(errors="replace").strip()  # UTF-16 on Windows
     if check and done.returncode:
-        raise InputError(f"LibreOffice's {tool.name} failed. Close LibreOffice and try again. It said:\n{output}")
+        raise InputError(
+            f"LibreOffice's {tool.name} failed. Close LibreOffice and try again. It said:\n{output}"
+        )
     return output

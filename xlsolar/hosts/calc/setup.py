@@ -120,10 +120,14 @@ def _check_extension(office: Installation) -> Iterator[Finding]:
         yield Finding("The xlsolar extension is not installed", _INSTALL)
         return
     if not enabled:
-        yield Finding("The xlsolar extension is disabled", "enable it in LibreOffice, under Tools > Extensions")
+        yield Finding(
+            "The xlsolar extension is disabled", "enable it in LibreOffice, under Tools > Extensions"
+        )
     try:
         python = json.loads((folder / SETTINGS_FILE).read_bytes())["python"]
-        current = all((folder / name).read_bytes() == text.encode() for name, text in extension_files(python).items())
+        current = all(
+            (folder / name).read_bytes() == text.encode() for name, text in extension_files(python).items()
+        )
     except (OSError, ValueError, KeyError):
         python, current = None, False
     if current:

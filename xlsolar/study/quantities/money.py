@@ -15,7 +15,9 @@ _PRODUCTION_CREDIT = (positive("production_credit"),)
 
 
 def _price(name: str, label: str, unit: str) -> Quantity:
-    return Quantity(name, label, unit, "A unit cost on the Cost Analysis sheet.", 0, (0, _LARGE), decimals=2, blank="0")
+    return Quantity(
+        name, label, unit, "A unit cost on the Cost Analysis sheet.", 0, (0, _LARGE), decimals=2, blank="0"
+    )
 
 
 def _gas(name: str, label: str, decimals: int) -> Quantity:

@@ -50,7 +50,7 @@ class Book:
         for element in root.iterfind("{*}sheets/{*}sheet"):
             name = unescape(element.get("name", ""))
             order.append(name)
-            link = links.get(next((value for key, value in element.items() if key.endswith("}id")), ""))
+            link = links.get(next((str(value) for key, value in element.items() if "}id" in str(key)), ""))
             if link:
                 self.parts[name] = link.part
                 if link.kind == "worksheet":

@@ -39,9 +39,8 @@ class Callbacks:
         function = self._ours[name]
         grids = [grid_from_engine(value) for value in values]
         if self._date1904:
-            grids = [*map(_with_1900_dates, (each.name for each in function.arguments), grids)] + grids[
-                len(function.arguments) :
-            ]
+            names = [each.name for each in function.arguments]
+            grids = [*map(_with_1900_dates, names, grids), *grids[len(names) :]]
         result = function.call(*(grid[0][0] if len(grid) == len(grid[0]) == 1 else grid for grid in grids))
         rows = result if isinstance(result, list) else [[result]]
         cells = [[plain(value, self._date1904) for value in row] for row in rows]

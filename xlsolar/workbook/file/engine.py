@@ -44,7 +44,7 @@ def from_engine(value: Any) -> CellValue:
             return CellError(_CODES[value["kind"]])
         return CIRCULAR if value["kind"] == "Circ" else FAILED
     if kind is float or kind is int:
-        return value + 0.0 if value - value == 0 else CellError("#NUM!")  # type: ignore[no-any-return]
+        return value + 0.0 if value - value == 0 else CellError("#NUM!")
     return value if value is None or kind is str or kind is bool else FAILED
 
 

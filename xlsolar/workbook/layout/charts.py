@@ -6,7 +6,17 @@ from typing import Any, NamedTuple
 from openpyxl import Workbook
 from openpyxl.chart import BarChart, LineChart, ScatterChart
 from openpyxl.chart.axis import ChartLines
-from openpyxl.chart.data_source import AxDataSource, NumData, NumDataSource, NumFmt, NumRef, NumVal, StrData, StrRef, StrVal
+from openpyxl.chart.data_source import (
+    AxDataSource,
+    NumData,
+    NumDataSource,
+    NumFmt,
+    NumRef,
+    NumVal,
+    StrData,
+    StrRef,
+    StrVal,
+)
 from openpyxl.chart.marker import Marker
 from openpyxl.chart.series import Series, SeriesLabel, XYSeries
 from openpyxl.chart.shapes import GraphicalProperties
@@ -60,7 +70,9 @@ class Charts:
         chart.y_axis.scaling.min, chart.y_axis.scaling.max, chart.y_axis.majorUnit = -1, 1, 0.5
         self._place(chart, at, title, legend=False)
 
-    def lines(self, at: Area, title: str, x: Data, series: Sequence[Data], unit: str, second: Data | None = None) -> None:
+    def lines(
+        self, at: Area, title: str, x: Data, series: Sequence[Data], unit: str, second: Data | None = None
+    ) -> None:
         """`second` gets an axis of its own, on the right."""
         chart = self._scatter(x, series, PALETTE)
         _axes(chart, x.label, unit, series[0].number)
@@ -103,7 +115,11 @@ class Charts:
         )
 
     def _numbers(self, area: Area) -> NumRef:
-        points = [NumVal(at, v=value) for at, value in enumerate(self._values(area)) if isinstance(value, float | int)]
+        points = [
+            NumVal(at, v=value)
+            for at, value in enumerate(self._values(area))
+            if isinstance(value, float | int)
+        ]
         return NumRef(area.reference(True), NumData("General", area.rows, points))
 
     def _values(self, area: Area) -> list[Any]:
@@ -111,7 +127,9 @@ class Charts:
 
     def _place(self, chart: Any, at: Area, title: str, legend: bool) -> None:
         chart.title, chart.roundedCorners = _title(title, 1100, NAVY), False
-        chart.graphical_properties = GraphicalProperties(solidFill="FFFFFF", ln=LineProperties(solidFill="D5D9DE"))
+        chart.graphical_properties = GraphicalProperties(
+            solidFill="FFFFFF", ln=LineProperties(solidFill="D5D9DE")
+        )
         if legend:
             chart.legend.position, chart.legend.overlay, chart.legend.txPr = "b", False, _small_text()
         else:
@@ -144,7 +162,13 @@ def _letters(size: int, colour: str, bold: bool) -> CharacterProperties:
 
 
 def _small_text() -> RichText:
-    return RichText(p=[Paragraph(ParagraphProperties(defRPr=_letters(900, _INK, False)), _letters(900, _INK, False), r=[])])
+    return RichText(
+        p=[
+            Paragraph(
+                ParagraphProperties(defRPr=_letters(900, _INK, False)), _letters(900, _INK, False), r=[]
+            )
+        ]
+    )
 
 
 def _title(text: str, size: int, colour: str) -> Title:

@@ -73,10 +73,10 @@ def _periodic_costs(page: Page) -> None:
     page.next(4)  # a thin row at each end keeps inserted rows within the name
     for line in (*page.plan.template.periodic, None, None):
         style = styles.INPUT if line else styles.OPTIONAL
-        page.put(LABEL, line and line.description, style.aligned("left"))
+        page.put(LABEL, line.description if line else None, style.aligned("left"))
         page.put(UNIT, "years", styles.UNIT)
-        page.put(QUANTITY, line and line.every, style)
-        page.put(AMOUNT, line and line.unit_cost, style, _MONEY)
+        page.put(QUANTITY, line.every if line else None, style)
+        page.put(AMOUNT, line.unit_cost if line else None, style, _MONEY)
         page.next()
     page.plan.define(names.PERIODIC_LINES, Area(page.name, first, AMOUNT, page.row - first + 1))
     page.next(6)
@@ -90,7 +90,12 @@ def _line(page: Page, line: PricedLine | None, total: str) -> None:
         size = Formula(f"={'-' * (line.quantity < 0)}{line.per}")
         page.put(LABEL, price.label)
         page.put(UNIT, RESULTS[line.per].symbol if line.per else "item", styles.UNIT)
-        page.put(QUANTITY, size if line.per else line.quantity, styles.RESULT if line.per else styles.INPUT, "#,##0.0")
+        page.put(
+            QUANTITY,
+            size if line.per else line.quantity,
+            styles.RESULT if line.per else styles.INPUT,
+            "#,##0.0",
+        )
         page.put(PRICE, None, styles.INPUT)
         page.input_cells(price, page.area(PRICE))
         page.span(NOTES, LAST, "A credit." if line.quantity < 0 else "", styles.NOTE)

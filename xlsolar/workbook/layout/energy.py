@@ -7,7 +7,9 @@ from xlsolar.workbook.layout.charts import Data
 from xlsolar.workbook.layout.page import LABEL, LAST, Page
 from xlsolar.workbook.layout.plan import Plan
 
-_POOL_LOSSES = tuple(f"{way}_losses" for way in ("evaporation", "convection", "radiation", "makeup", "conduction"))
+_POOL_LOSSES = tuple(
+    f"{way}_losses" for way in ("evaporation", "convection", "radiation", "makeup", "conduction")
+)
 _AIR_SAVINGS = ("solar_collected", "heat_recaptured", "destratification")
 
 
@@ -21,15 +23,24 @@ def energy_model(plan: Plan) -> None:
     page.band("Annual Energy Production")
     page.results("incident_energy", *_AIR_SAVINGS, "fan_energy")
     page.results("energy_delivered", "solar_fraction", bold=True)
-    page.results("auxiliary_energy", "specific_yield", "system_efficiency", "temperature_rise", "pump_hours", "pump_energy")
+    page.results(
+        "auxiliary_energy",
+        "specific_yield",
+        "system_efficiency",
+        "temperature_rise",
+        "pump_hours",
+        "pump_energy",
+    )
     page.band("Month by Month", new_page=True)
     chart = page.chart_room()
     page.next(6)
     if is_air:
-        terms = ("collector_efficiency", "utilisation")
+        terms: tuple[str, ...] = ("collector_efficiency", "utilisation")
         months = page.months("incident_energy", *_AIR_SAVINGS, "fan_energy", "energy_delivered", *terms)
         series = [_monthly(plan, name) for name in _AIR_SAVINGS]
-        plan.charts.columns(chart, "Heat saved each month", Data("Month", months), series, "kWh", stacked=True)
+        plan.charts.columns(
+            chart, "Heat saved each month", Data("Month", months), series, "kWh", stacked=True
+        )
     else:
         terms = ("fchart_x", "fchart_y")[: 2 * (plan.template.system == "water")]
         energies = ("load", "incident_energy", "energy_delivered", "auxiliary_energy", "solar_fraction")
@@ -53,9 +64,19 @@ def resource(plan: Plan) -> None:
     page.words("climate_origin", 2)
     page.words("climate_caveat", 3)
     page.band("Monthly Climate")
-    climate = ("ghi", "air_temperature", "humidity", "wind_speed", "month_use", "clearness", "tilted_radiation")
+    climate = (
+        "ghi",
+        "air_temperature",
+        "humidity",
+        "wind_speed",
+        "month_use",
+        "clearness",
+        "tilted_radiation",
+    )
     months = Data("Month", page.months(*climate, *["cold_water"] * (system != "air"), totals=False))
-    page.remark("Monthly means; humidity in percent (75, not 0.75). What you type here is replaced only if you ask.")
+    page.remark(
+        "Monthly means; humidity in percent (75, not 0.75). What you type here is replaced only if you ask."
+    )
     if system == "water":
         page.band("Water Heating Load")
         page.inputs("building_type", "building_units", "occupancy")
@@ -67,7 +88,10 @@ def resource(plan: Plan) -> None:
         page.inputs("pool_type", "pool_area", "pool_temperature", "cover_hours", "sheltering", "shading")
         page.inputs("makeup", "backup_heater")
     page.inputs("cold_water_method", "cold_water_min", "cold_water_max")
-    sunshine = [plan.data("ghi", "On the horizontal", "0.0"), plan.data("monthly_tilted_radiation", "On the collector")]
+    sunshine = [
+        plan.data("ghi", "On the horizontal", "0.0"),
+        plan.data("monthly_tilted_radiation", "On the collector"),
+    ]
     plan.charts.columns(page.chart_room(), "Daily solar radiation", months, sunshine, "kWh/m²/day")
     if system == "pool":
         _pool_balance(page)
@@ -80,7 +104,9 @@ def _liquid_system(page: Page) -> None:
     for name in ("fr_tau_alpha", "fr_ul"):
         page.inputs(name)
         page.results(f"used_{name}")
-    page.inputs("fr_tau_alpha_wind", "fr_ul_wind", "keymark_eta0", "keymark_a1", "keymark_a2", "area_per_collector")
+    page.inputs(
+        "fr_tau_alpha_wind", "fr_ul_wind", "keymark_eta0", "keymark_a1", "keymark_a2", "area_per_collector"
+    )
     page.results("used_area_per_collector")
     page.group("Size")
     page.results("suggested_area", "suggested_count")
@@ -109,7 +135,12 @@ def _cross_check(page: Page) -> None:
     page.band("Cross-check by the ESTIF Simple Yield Method")
     page.inputs("estif_application", "estif_mean_temperature")
     page.words("estif_basis")
-    page.results(*(f"estif_{name}" for name in ("temperature", "collector_output", "system_output", "savings", "difference")))
+    page.results(
+        *(
+            f"estif_{name}"
+            for name in ("temperature", "collector_output", "system_output", "savings", "difference")
+        )
+    )
 
 
 def _pool_balance(page: Page) -> None:
@@ -119,7 +150,9 @@ def _pool_balance(page: Page) -> None:
     page.next(6)
     months = Data("Month", page.months(*_POOL_LOSSES, "pool_losses", "passive_gains", "water_evaporated"))
     losses, gains = [_monthly(plan, name) for name in _POOL_LOSSES], _monthly(plan, "passive_gains")
-    plan.charts.columns(page.chart_room(20), "The pool's heat losses", months, losses, "kWh", stacked=True, line=gains)
+    plan.charts.columns(
+        page.chart_room(20), "The pool's heat losses", months, losses, "kWh", stacked=True, line=gains
+    )
 
 
 def _monthly(plan: Plan, name: str) -> Data:

@@ -17,7 +17,9 @@ def ghg_analysis(plan: Plan) -> None:
     page.inputs("fuel", "heater_efficiency")
     page.band("Fuels and the Grid")
     columns = [Column(name, plan.template.inputs[name], True) for name in _FUEL_INPUTS]
-    columns.insert(3, Column("fuel_factors", Quantity("fuel_factors", "Factor of the fuel", "t/MWh", decimals=3)))
+    columns.insert(
+        3, Column("fuel_factors", Quantity("fuel_factors", "Factor of the fuel", "t/MWh", decimals=3))
+    )
     page.table("Fuel", [fuel.capitalize() for fuel in FUELS], columns)
     page.remark(
         "Typical values on the lower heating value, not checked against an inventory. The grid's shares are "
@@ -41,7 +43,9 @@ def financial_summary(plan: Plan) -> None:
     page.group("Income tax")
     page.inputs(*money.TAX)
     page.band("Costs and Savings")
-    page.results("initial_cost", "equity", "debt", "debt_payment", "fuel_saved", "annual_savings", "annual_credits")
+    page.results(
+        "initial_cost", "equity", "debt", "debt_payment", "fuel_saved", "annual_savings", "annual_credits"
+    )
     page.results("annual_upkeep", "pump_cost", "annual_cost")
     page.band("Financial Feasibility")
     page.results("npv", "irr", "simple_payback", bold=True)

@@ -11,7 +11,9 @@ from xlsolar.workbook import names
 from xlsolar.workbook.layout import rules
 from xlsolar.workbook.layout.plan import Plan
 
-_CHART_DATA = {names.HISTOGRAM_LABELS: BINS, names.HISTOGRAM_SHARES: BINS} | dict.fromkeys(names.CURVE, CURVE_POINTS)
+_CHART_DATA = {names.HISTOGRAM_LABELS: BINS, names.HISTOGRAM_SHARES: BINS} | dict.fromkeys(
+    names.CURVE, CURVE_POINTS
+)
 _RECORDS = {names.INDICATOR: 1, names.WARNING_COUNT: 1, names.CLIMATE: 1, names.HOURS: MAX_LINES}
 _LIVE_COLUMN = 2 + len(_CHART_DATA) + len(_RECORDS)
 
@@ -33,7 +35,9 @@ def finish(plan: Plan) -> None:
     snapshot = _column(plan, _LIVE_COLUMN + 1, names.SNAPSHOT, [None] * len(watched))
     pairs = ((live.cell(row, 0).a1(), snapshot.cell(row, 0).a1()) for row in range(live.rows))
     # Numbers get a tolerance, because a spreadsheet saves only 15 digits.
-    flags = [f"=IF(COUNT({a},{b})=2,IF(ABS({a}-{b})>1E-12*ABS({b}),1,0),IF(EXACT({a},{b}),0,1))" for a, b in pairs]
+    flags = [
+        f"=IF(COUNT({a},{b})=2,IF(ABS({a}-{b})>1E-12*ABS({b}),1,0),IF(EXACT({a},{b}),0,1))" for a, b in pairs
+    ]
     changed = _column(plan, _LIVE_COLUMN + 2, "xlsolar_changed", flags, needed=False)
     _column(plan, _LIVE_COLUMN + 3, rules.CHANGES, [f"=SUM({changed.a1()})"], needed=False)
     _column(plan, _LIVE_COLUMN + 4, names.FORMAT, [names.FORMAT_VERSION], needed=False)
@@ -69,7 +73,12 @@ def _watched(plan: Plan) -> Iterator[str]:
 
 
 def _column(
-    plan: Plan, column: int, name: str, values: Sequence[CellValue], needed: bool = True, sheet: str = names.STATE_SHEET
+    plan: Plan,
+    column: int,
+    name: str,
+    values: Sequence[CellValue],
+    needed: bool = True,
+    sheet: str = names.STATE_SHEET,
 ) -> Area:
     for row, value in enumerate([name, *values], 1):
         plan.book[sheet].cell(row, column, value)  # type: ignore[arg-type]

@@ -126,7 +126,9 @@ class Page:
             self.plan.define(name, self.area(VALUE))
             self.next(lines * 13 + 2.5)
 
-    def table(self, corner: str, labels: Sequence[CellValue], columns: Sequence[Column], totals: bool = False) -> Area:
+    def table(
+        self, corner: str, labels: Sequence[CellValue], columns: Sequence[Column], totals: bool = False
+    ) -> Area:
         """Returns where the labels are."""
         self.headings({LABEL: corner} | {at: each.quantity.label for at, each in enumerate(columns, UNIT)})
         self.next(26 if max(len(each.quantity.label) for each in columns) > 13 else _ROW_HEIGHT)
@@ -136,14 +138,18 @@ class Page:
         for number, label in enumerate(labels, 1):
             self.labelled_row(number, label)
             for at, (_, quantity, is_input) in enumerate(columns, UNIT):
-                self.put(at, None, input_style(quantity) if is_input else styles.RESULT, number_format(quantity))
+                self.put(
+                    at, None, input_style(quantity) if is_input else styles.RESULT, number_format(quantity)
+                )
             self.next(14.5)
         for at, (name, quantity, is_input) in enumerate(columns, UNIT):
             area = Area(self.name, first.row, at, len(labels))
             self.input_cells(quantity, area) if is_input else self.plan.define(name, area)
             if totals:
                 adds_up = quantity.unit in ("kWh", "h", "m3")
-                self.put(at, Formula(f"=SUM({name})") if adds_up else None, styles.TOTAL, number_format(quantity))
+                self.put(
+                    at, Formula(f"=SUM({name})") if adds_up else None, styles.TOTAL, number_format(quantity)
+                )
         if totals:
             self.put(LABEL, "Year", styles.TOTAL.aligned("left"))
             self.next()
@@ -157,7 +163,9 @@ class Page:
         """A table of monthly inputs and results."""
         inputs = self.plan.template.inputs
         columns = [
-            Column(name, inputs[name], True) if name in inputs else Column(names.MONTHLY_PREFIX + name, MONTHLY[name])
+            Column(name, inputs[name], True)
+            if name in inputs
+            else Column(names.MONTHLY_PREFIX + name, MONTHLY[name])
             for name in wanted
         ]
         return self.table("Month", MONTH_NAMES, columns, totals)
@@ -176,10 +184,17 @@ class Page:
     def _head(self, buttons: Sequence[str]) -> None:
         self.span(LABEL, LAST, f"{self.plan.template.title}: {self.name}", styles.TITLE)
         self.next(24)
-        self.span(LABEL, LAST, Formula('=project_name&IF(OR(project_name="",location=""),""," · ")&location'), styles.SUBTITLE)
+        self.span(
+            LABEL,
+            LAST,
+            Formula('=project_name&IF(OR(project_name="",location=""),""," · ")&location'),
+            styles.SUBTITLE,
+        )
         self.next()
         is_first = names.BANNER not in self.plan.areas
-        self.span(LABEL, NOTES + 1, Formula(rules.BANNER if is_first else f"={names.BANNER}"), styles.SUBTITLE)
+        self.span(
+            LABEL, NOTES + 1, Formula(rules.BANNER if is_first else f"={names.BANNER}"), styles.SUBTITLE
+        )
         rules.colour_banner(self.sheet, self.area(LABEL))
         if is_first:
             self.plan.define(names.BANNER, self.area(LABEL), needed=False)
@@ -188,7 +203,9 @@ class Page:
         self.next(17)
         labels = {button.key: button.label for button in names.BUTTONS}
         for key, (column, width) in zip(buttons, ((2, 1), (3, 2), (5, 2), (7, 2)), strict=False):
-            self.plan.buttons.append(SheetButton(key, labels[key], Area(self.name, _BUTTON_ROW, column, 1, width)))
+            self.plan.buttons.append(
+                SheetButton(key, labels[key], Area(self.name, _BUTTON_ROW, column, 1, width))
+            )
         self.next(24 if self.plan.macros else 5)
 
 

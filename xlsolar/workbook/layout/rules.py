@@ -23,7 +23,9 @@ BANNER = (
     '"Calculated, with no warnings."))'
 )
 _UNUSED_INK = "8A9099"
-_UNUSED = replace(styles.INPUT, font=Font(name="Calibri", size=10, color=_UNUSED_INK), fill=styles.fill(styles.PALE_GREY))
+_UNUSED = replace(
+    styles.INPUT, font=Font(name="Calibri", size=10, color=_UNUSED_INK), fill=styles.fill(styles.PALE_GREY)
+)
 LEGEND = (
     ("Input", styles.INPUT),
     ("Optional input", styles.OPTIONAL),
@@ -55,12 +57,20 @@ def validate(sheet: Worksheet, quantity: Quantity, area: Area) -> None:
 def grey_when_unused(sheet: Worksheet, quantity: Quantity, area: Area) -> None:
     if quantity.used_when:
         used = ",".join(map(_as_formula, quantity.used_when))
-        _when(sheet, area, f"NOT(AND({used}))", font=Font(color=_UNUSED_INK), fill=styles.fill(styles.PALE_GREY))
+        _when(
+            sheet, area, f"NOT(AND({used}))", font=Font(color=_UNUSED_INK), fill=styles.fill(styles.PALE_GREY)
+        )
 
 
 def colour_banner(sheet: Worksheet, cell: Area) -> None:
     shown = cell.a1(absolute=True)
-    _when(sheet, cell, f'LEFT({shown},6)="Inputs"', font=Font(color="FFFFFF", bold=True), fill=styles.fill(styles.RED))
+    _when(
+        sheet,
+        cell,
+        f'LEFT({shown},6)="Inputs"',
+        font=Font(color="FFFFFF", bold=True),
+        fill=styles.fill(styles.RED),
+    )
     _when(sheet, cell, f"{names.WARNING_COUNT}>0", font=Font(color="A85A00", bold=True))
 
 
@@ -72,8 +82,18 @@ def follow_indicator(sheet: Worksheet, area: Area, shade: bool = False) -> None:
         if shade:
             misses = f"{cell}{'>' if indicator == 'year to positive' else '<'}used_threshold"
             # With no IRR, a project fails unless it makes money on no equity.
-            no_value = f"AND(ISTEXT({cell}),NOT(AND(equity<=grants,npv>0)))" if indicator == "irr" else f"ISTEXT({cell})"
-            _when(sheet, area, f"AND({chosen},IF(ISNUMBER({cell}),{misses},{no_value}))", fill=shaded, numFmt=number)
+            no_value = (
+                f"AND(ISTEXT({cell}),NOT(AND(equity<=grants,npv>0)))"
+                if indicator == "irr"
+                else f"ISTEXT({cell})"
+            )
+            _when(
+                sheet,
+                area,
+                f"AND({chosen},IF(ISNUMBER({cell}),{misses},{no_value}))",
+                fill=shaded,
+                numFmt=number,
+            )
         if number:
             _when(sheet, area, chosen, numFmt=number)
 
@@ -84,10 +104,16 @@ def shade_if(sheet: Worksheet, area: Area, formula: str) -> None:
 
 def _when(sheet: Worksheet, area: Area, formula: str, **look: object) -> None:
     style = DifferentialStyle(**look)  # type: ignore[arg-type]
-    sheet.conditional_formatting.add(area.a1(), Rule("expression", formula=[formula], dxf=style, stopIfTrue=True))
+    sheet.conditional_formatting.add(
+        area.a1(), Rule("expression", formula=[formula], dxf=style, stopIfTrue=True)
+    )
 
 
 def _as_formula(condition: When) -> str:
     if condition.test == "is":
-        return f"OR({','.join(f'{condition.name}={chr(34)}{choice}{chr(34)}' for choice in condition.choices)})"
-    return {"blank": f'{condition.name}=""', "positive": f"{condition.name}>0", "never": "FALSE"}[condition.test]
+        return (
+            f"OR({','.join(f'{condition.name}={chr(34)}{choice}{chr(34)}' for choice in condition.choices)})"
+        )
+    return {"blank": f'{condition.name}=""', "positive": f"{condition.name}>0", "never": "FALSE"}[
+        condition.test
+    ]

@@ -63,7 +63,11 @@ def _table(page: Page, name: str, across: str, down: str) -> None:
 def _titled(name: str) -> str:
     quantity = declared(name)
     unit = unit_of(quantity)
-    return Formula(f'="{quantity.label} ("&{unit[1:]}&")"') if isinstance(unit, Formula) else f"{quantity.label} ({unit})"
+    return (
+        Formula(f'="{quantity.label} ("&{unit[1:]}&")"')
+        if isinstance(unit, Formula)
+        else f"{quantity.label} ({unit})"
+    )
 
 
 def _change(step: float) -> Formula:
@@ -97,7 +101,9 @@ def _risk(page: Page) -> None:
     plan.charts.tornado(page.chart_room(), "What moves the indicator", Data("Estimate", labels), impacts)
     shares = [plan.data(names.HISTOGRAM_SHARES, "Share of the draws", "0%")]
     bins = plan.data(names.HISTOGRAM_LABELS, "Value of the indicator")
-    plan.charts.columns(page.chart_room(), "How the indicator is spread", bins, shares, "Share of the draws", gap=10)
+    plan.charts.columns(
+        page.chart_room(), "How the indicator is spread", bins, shares, "Share of the draws", gap=10
+    )
 
 
 def _best_design(page: Page) -> None:
@@ -122,9 +128,18 @@ def _best_design(page: Page) -> None:
         page.next()
     area, npv, energy = names.CURVE
     is_air = plan.template.system == "air"
-    second = plan.data(energy, "Energy delivered (kWh)") if is_air else plan.data(energy, "Solar fraction", "0%")
+    second = (
+        plan.data(energy, "Energy delivered (kWh)") if is_air else plan.data(energy, "Solar fraction", "0%")
+    )
     title = f"NPV and {'energy' if is_air else 'solar fraction'} against collector area"
-    plan.charts.lines(page.chart_room(18), title, plan.data(area, "Collector area (m²)"), [plan.data(npv, "NPV")], "NPV", second)
+    plan.charts.lines(
+        page.chart_room(18),
+        title,
+        plan.data(area, "Collector area (m²)"),
+        [plan.data(npv, "NPV")],
+        "NPV",
+        second,
+    )
     page.remark(
         "At the proposed angles and storage, or the present ones if there is no proposal. Sizes at which a method "
         "is outside its range are left out."

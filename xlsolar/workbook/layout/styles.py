@@ -65,7 +65,9 @@ RESULT = Style(alignment=_aligned("right"))
 TOTAL = replace(RESULT.bold(), border=Border(top=_LINE))
 
 
-def put(sheet: Worksheet, row: int, column: int, value: CellValue, style: Style = LABEL, number: str = "") -> None:
+def put(
+    sheet: Worksheet, row: int, column: int, value: CellValue, style: Style = LABEL, number: str = ""
+) -> None:
     cell: Any = sheet.cell(row, column)
     if isinstance(value, str) and not isinstance(value, Formula):
         cell.value = ILLEGAL_CHARACTERS_RE.sub("\ufffd", value) or None

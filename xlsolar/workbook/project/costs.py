@@ -47,7 +47,9 @@ class CostSheet:
     def __init__(self, form: Form) -> None:
         self._form = form
         self._rows = list(_rows(form))
-        self._prices = {form.areas[each.price]: each for each in form.template.lines if each.price in form.areas}
+        self._prices = {
+            form.areas[each.price]: each for each in form.template.lines if each.price in form.areas
+        }
         self._cells = [cell for row in self._rows for cell in row.numbers]
         self._totals = {every: form.areas[name] for every, name in _TOTALS.items() if name in form.places}
         self._formulas = form.formulas([*self._cells, *self._totals.values()])
@@ -60,7 +62,11 @@ class CostSheet:
         for row in self._rows:
             has_amount = row.amount in self._formulas or not is_blank(values[row.amount])
             for cell in row.numbers:
-                if cell in self._formulas or cell in self._prices or not isinstance(text := values[cell], str):
+                if (
+                    cell in self._formulas
+                    or cell in self._prices
+                    or not isinstance(text := values[cell], str)
+                ):
                     continue
                 try:
                     numbers[cell] = None if is_blank(text) else parse_number(text)
@@ -83,7 +89,9 @@ class CostSheet:
 
     def costs(self, known: Mapping[str, Any]) -> Costs:
         """`known` has the inputs and the design's sizes, as the cells now hold them."""
-        values = self._form.read_cells([*self._cells, *self._totals.values(), *(row.item for row in self._rows)])
+        values = self._form.read_cells(
+            [*self._cells, *self._totals.values(), *(row.item for row in self._rows)]
+        )
         rows = [row for row in self._rows if values[row.amount] is not None]
         plain = {row: self._plain_line(row, values, known) for row in rows}
         has_own = None in plain.values() or any(self._disagreements(values, rows, known))
@@ -113,7 +121,9 @@ class CostSheet:
             return
         quantity = values[row.quantity]
         if not isinstance(amount, float):
-            cause = next((cell for cell in row.numbers if isinstance(values[cell], CellError | str)), row.amount)
+            cause = next(
+                (cell for cell in row.numbers if isinstance(values[cell], CellError | str)), row.amount
+            )
             if cause not in self._prices:  # an input has its own message
                 yield Problem(f"holds {_shown(values[cause])}: mend its formula or type a number", cell=cause)
         elif row.kind == names.PERIODIC_LINES:
@@ -123,10 +133,14 @@ class CostSheet:
         elif not amount and quantity is None and _number(values[row.price]):
             yield Problem("is blank, so its line costs nothing: type a quantity, or 0", cell=row.quantity)
 
-    def _plain_line(self, row: _Row, values: Mapping[Area, CellValue], known: Mapping[str, Any]) -> CostLine | None:
+    def _plain_line(
+        self, row: _Row, values: Mapping[Area, CellValue], known: Mapping[str, Any]
+    ) -> CostLine | None:
         """The line, unless it has a formula of the user's."""
         description, every = _description(row, values), _every(row, values)
-        quantity, price, amount = (_number(values.get(cell)) for cell in (row.quantity, row.price, row.amount))
+        quantity, price, amount = (
+            _number(values.get(cell)) for cell in (row.quantity, row.price, row.amount)
+        )
         if row.kind == names.PERIODIC_LINES and self._formulas.intersection(row.numbers):
             return None
         if row.amount not in self._formulas:
@@ -144,11 +158,21 @@ class CostSheet:
         self, row: _Row, values: Mapping[Area, CellValue], known: Mapping[str, Any], trials: "_Trials"
     ) -> list[CostLine]:
         amounts = {size: _number(tried[row.amount]) for size, (_, tried) in trials.items()}
-        lines = _linear(_description(row, values), _every(row, values), _number(values[row.amount]), amounts, known, trials)
+        lines = _linear(
+            _description(row, values),
+            _every(row, values),
+            _number(values[row.amount]),
+            amounts,
+            known,
+            trials,
+        )
         priced, price = self._prices.get(row.price), _number(values.get(row.price))
         if not priced or not price:
             return lines
-        return [CostLine(each.description, priced.price, float(each.unit_cost) / price, each.per, each.every) for each in lines]
+        return [
+            CostLine(each.description, priced.price, float(each.unit_cost) / price, each.per, each.every)
+            for each in lines
+        ]
 
     def _is_a_size(
         self, row: _Row, values: Mapping[Area, CellValue], known: Mapping[str, Any], trials: "_Trials"
@@ -158,7 +182,8 @@ class CostSheet:
             return False
         price = _number(values[row.price])
         return any(
-            _close(_number(values[row.amount]), price * known[size]) and _close(_number(tried[row.amount]), price * other)
+            _close(_number(values[row.amount]), price * known[size])
+            and _close(_number(tried[row.amount]), price * other)
             for size, (other, tried) in trials.items()
         )
 
@@ -185,7 +210,9 @@ class CostSheet:
             if abs(gap) > 1e-9 * max(abs(_number(values[total])), 1):
                 yield every, gap
 
-    def _gap(self, every: int, values: Mapping[Area, CellValue], rows: Sequence[_Row], raised: float) -> float:
+    def _gap(
+        self, every: int, values: Mapping[Area, CellValue], rows: Sequence[_Row], raised: float
+    ) -> float:
         amounts = (_number(values[row.amount]) for row in rows if row.kind == names.COST_LINES[every])
         return _number(values[self._totals[every]]) / raised - math.fsum(amounts)
 
@@ -194,13 +221,22 @@ _Trials = Mapping[str, tuple[float, Mapping[Area, CellValue]]]
 
 
 def _linear(
-    description: str, every: int, amount: float, tried: Mapping[str, float], known: Mapping[str, Any], trials: _Trials
+    description: str,
+    every: int,
+    amount: float,
+    tried: Mapping[str, float],
+    known: Mapping[str, Any],
+    trials: _Trials,
 ) -> list[CostLine]:
     """Lines that give the amount at this design, and each tried amount at its size."""
     slopes = {size: (tried[size] - amount) / (other - known[size]) for size, (other, _) in trials.items()}
     lines = [CostLine(description, slope, 1, size, every) for size, slope in slopes.items() if slope]
     rest = amount - sum(slope * known[size] for size, slope in slopes.items())
-    return lines if lines and _close(amount + rest, amount) else [*lines, CostLine(description, rest, every=every)]
+    return (
+        lines
+        if lines and _close(amount + rest, amount)
+        else [*lines, CostLine(description, rest, every=every)]
+    )
 
 
 def _rows(form: Form) -> Iterator[_Row]:

@@ -72,7 +72,9 @@ class Form:
         before, forced = self.read_cells(values), set(over_formulas)
         changed: dict[Area, Grid] = {}
         for block, grid in as_blocks(values).items():
-            cells = [block.cell(down, across) for down in range(block.rows) for across in range(block.columns)]
+            cells = [
+                block.cell(down, across) for down in range(block.rows) for across in range(block.columns)
+            ]
             if any(cell in forced or not _same(before[cell], values[cell]) for cell in cells):
                 changed[block] = grid
                 self._overwritten = {cell: before[cell] for cell in cells} | self._overwritten
@@ -124,7 +126,9 @@ def _identity(cells: Cells) -> tuple[Template, dict[str, Area]]:
     """The workbook's template, and where each of its names began."""
     areas = cells.names()
     if not is_project(cells):
-        raise InputError("This workbook is not an xlsolar project: start one with New project or `xlsolar new`")
+        raise InputError(
+            "This workbook is not an xlsolar project: start one with New project or `xlsolar new`"
+        )
     lost = InputError(
         f"The hidden sheet '{format_names.STATE_SHEET}' or one of its names ({', '.join(_STATE)}) is deleted or "
         "damaged. Undo that, or copy the inputs into a new workbook"

@@ -51,7 +51,9 @@ def read_inputs(form: Form, reloading: bool = False) -> Inputs:
 def with_changes(form: Form, inputs: Inputs, changes: Changes) -> tuple[Draft, set[str]]:
     """The changed draft, and the inputs that the changes set."""
     own_formulas = set(inputs.formula_names(form)).intersection(("location", *siting.CLIMATE_INPUTS))
-    draft = inputs.draft.changed(changes.site, changes.inputs, changes.decimal, not own_formulas - {"location"})
+    draft = inputs.draft.changed(
+        changes.site, changes.inputs, changes.decimal, not own_formulas - {"location"}
+    )
     asked, problems = set(), []
     for key in changes.inputs:
         try:

@@ -61,7 +61,10 @@ def _recalculate(form: Form, changes: Changes) -> Recalculated:
     formulas = set(inputs.formula_names(form))
     # Formulas may follow the changes, so they are judged afterwards; unless one would be lost by then.
     if structural or draft.unreadable or not formulas or formulas & asked:
-        problems = [*structural, *(each for each in draft.problems() if not _is_left_to_user(each, changes, draft))]
+        problems = [
+            *structural,
+            *(each for each in draft.problems() if not _is_left_to_user(each, changes, draft)),
+        ]
         if problems:
             raise InputError(*problems, *([] if numbers else _new(sheet.problems(), problems)))
     form.write(input_cells(form, inputs, draft, asked) | numbers, inputs.formulas)
@@ -75,10 +78,14 @@ def _recalculate(form: Form, changes: Changes) -> Recalculated:
         done = _round(form, inputs, sheet, advice.unused(draft.template, draft.values, given))
         before, inputs = inputs, read_inputs(form) if inputs.formulas else inputs
         moving = [name for name in inputs.raw if not all(map(_close, before.raw[name], inputs.raw[name]))]
-        if not moving and all(_close(done.results[name], value) for name, (value,) in form.read(names.LIVE_TOTALS).items()):
+        if not moving and all(
+            _close(done.results[name], value) for name, (value,) in form.read(names.LIVE_TOTALS).items()
+        ):
             _finish(form, done)
             return Recalculated(done.project, done.results)
-    circular = "depends on results that depend on it, and does not settle: type a value, or change the formula"
+    circular = (
+        "depends on results that depend on it, and does not settle: type a value, or change the formula"
+    )
     raise InputError(*(Problem(circular, name) for name in moving or names.LIVE_TOTALS[:1]))
 
 
@@ -99,7 +106,8 @@ def _round(form: Form, inputs: Inputs, sheet: CostSheet, warnings: list[str]) ->
         raise InputError(*problems)
     costs = sheet.costs({**draft.values, **sizes})
     held = [
-        f"{name} is a formula, so other designs take it at its present value." for name in inputs.formula_names(form)
+        f"{name} is a formula, so other designs take it at its present value."
+        for name in inputs.formula_names(form)
     ]
     draft = replace(draft, costs=costs.lines, approximations=(*costs.approximations, *held))
     project = finish(draft)
@@ -108,7 +116,9 @@ def _round(form: Form, inputs: Inputs, sheet: CostSheet, warnings: list[str]) ->
     present = {**results.inputs, **results.results, "azimuth": results["used_azimuth"]}
     cells = outputs.result_cells(results) | outputs.warning_cells(results.warnings)
     cells[names.PRESENT_DESIGN] = outputs.design_cells(optimiser.summary(draft, present))
-    form.write(form.placed({name: cells.get(name, []) for name in _outputs(form) if name not in outputs.PROPOSAL}))
+    form.write(
+        form.placed({name: cells.get(name, []) for name in _outputs(form) if name not in outputs.PROPOSAL})
+    )
     return _Round(draft, project, results)
 
 
@@ -116,7 +126,9 @@ def _finish(form: Form, done: _Round) -> None:
     """Clear the banner. A proposal stays for as long as the inputs that it was made for."""
     state = form.read([names.LIVE, names.SNAPSHOT, names.PROPOSED_DESIGN])
     cells = {names.SNAPSHOT: state[names.LIVE]}
-    if not any(state[names.PROPOSED_DESIGN]) or not all(map(_close, state[names.LIVE], state[names.SNAPSHOT])):
+    if not any(state[names.PROPOSED_DESIGN]) or not all(
+        map(_close, state[names.LIVE], state[names.SNAPSHOT])
+    ):
         curve = size_curve(done.draft, done.results.results, {})
         cells |= outputs.proposal_cells(Proposal({}, {}, {}, list(done.draft.approximations), curve))
     form.write(form.placed(cells))
@@ -134,11 +146,14 @@ def _without_results(form: Form, draft: Draft, lacking: list[str]) -> Recalculat
         f"Nothing is calculated yet. The weather file lacks {rows}: type what is missing, then recalculate.",
         *(f"Climate: {caveat}" for caveat in siting.caveats(draft.values, draft.source)),
     ]
-    cells = {name: [] for name in (*_outputs(form), names.SNAPSHOT)} | outputs.warning_cells(warnings)
+    cells: outputs.Outputs = {name: [] for name in (*_outputs(form), names.SNAPSHOT)}
+    cells |= outputs.warning_cells(warnings)
     cells["climate_origin"] = [siting.origin(draft.values, draft.source)]
     form.write(form.placed(cells))
     inputs: dict[str, Any] = plain({name: draft.values[name] for name in draft.template.inputs})
-    return Recalculated(None, Results(inputs, {name: None for name in RESULTS if name in form.places}, {}, warnings))
+    return Recalculated(
+        None, Results(inputs, {name: None for name in RESULTS if name in form.places}, {}, warnings)
+    )
 
 
 def _outputs(form: Form) -> list[str]:

@@ -49,7 +49,9 @@ class Component(unohelper.Base, XFunctionAccess, XJob, XJobExecutor):  # type: i
 
     def callFunction(self, name: str, arguments: Sequence[Any]) -> Any:
         """A worksheet function, called by its Basic wrapper."""
-        if not _session.relink_is_due and any(isinstance(each, (int, float)) and each == 0 for each in arguments):
+        if not _session.relink_is_due and any(
+            isinstance(each, (int, float)) and each == 0 for each in arguments
+        ):
             # This zero may be a skipped argument. Only the formula can tell, and Calc does not say which.
             _session.relink_is_due = True
             when_idle(self._context, self._relink_all)

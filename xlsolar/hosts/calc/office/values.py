@@ -42,7 +42,9 @@ def to_calc(cell: Any) -> float | str:
     if isinstance(cell, dict):
         code = cell["error"]
         other = code[len(_OTHER_ERROR) :] if code.startswith(_OTHER_ERROR) else 519
-        return float(struct.unpack("<d", struct.pack("<Q", _QUIET_NAN | _ERROR_NUMBERS.get(code, int(other))))[0])
+        return float(
+            struct.unpack("<d", struct.pack("<Q", _QUIET_NAN | _ERROR_NUMBERS.get(code, int(other))))[0]
+        )
     if cell is None or isinstance(cell, str):
         return cell or ""
     return float(cell)
