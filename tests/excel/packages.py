@@ -59,7 +59,7 @@ def read_with_olevba(path):
 
 
 def compile_errors(path):
-    """For 64-bit and 32-bit Windows, and for macOS."""
+    """For 64-bit and 32-bit Windows, and for macOS, whose own AppleScriptTask the analyser does not know."""
     errors = []
     for build in (WINDOWS_64, WINDOWS_32, MAC):
         constants = {**pyvbaanalysis.DEFAULT_COMPILER_CONSTANTS, **build}
@@ -68,4 +68,4 @@ def compile_errors(path):
             path, conditional_compilation=environment
         ).items():
             errors += [(build, module, each.message) for each in found if each.severity.value == "error"]
-    return errors
+    return [each for each in errors if not (each[0] == MAC and "'AppleScriptTask'" in each[2])]

@@ -126,9 +126,9 @@ def test_no_optional_argument_comes_before_a_required_one():
 @pytest.mark.parametrize("needs_visible_addin", [False, True])
 def test_the_function_wizard_gets_help_once_a_workbook_is_open(windows, needs_visible_addin):
     windows.needs_visible_addin = needs_visible_addin
-    windows.run("Workbook_Open")
+    windows.run("ThisWorkbook.Workbook_Open")
     assert windows.described == {}
-    windows.run("host_WorkbookActivate", windows.api.Workbooks.Add())
+    windows.run("ThisWorkbook.host_WorkbookActivate", windows.api.Workbooks.Add())
     assert windows.described == {
         f"'xlsolar.xlam'!{name}": (
             each.help,

@@ -1,4 +1,5 @@
 import random
+from unittest.mock import Mock
 
 import openpyxl
 import pytest
@@ -117,11 +118,11 @@ def test_a_block_of_the_wrong_shape_is_refused(cells):
 
 
 @pytest.mark.parametrize("before", [(True, True, -4105), (False, False, -4135), (True, False, 2)])
-def test_settings_are_restored_after_success_and_failure(excel, cells, before):
+def test_settings_are_restored_after_success_and_failure(excel, cells, before, monkeypatch):
     excel.api.ScreenUpdating, excel.api.EnableEvents, excel.api.Calculation = before
     cells.write({NAMES["count"]: [[4.0]]})
     assert settings(excel) == before
-    excel.api.Worksheets(INPUTS).Range("F20:H21").FormulaArray = "=1"
-    with pytest.raises(HostError):  # part of an array cannot be changed
-        cells.write({Area(INPUTS, 20, 6, columns=2): [[1.0, 2.0]]})
+    monkeypatch.setattr("xlsolar.hosts.excel.cells.as_typed", Mock(side_effect=HostError))
+    with pytest.raises(HostError):
+        cells.write({NAMES["count"]: [[5.0]]})
     assert settings(excel) == before

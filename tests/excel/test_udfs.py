@@ -124,7 +124,14 @@ def test_every_wrapper_agrees_with_python_on_blanks_errors_and_ranges(windows):
                 generator.choices(cells, k=columns) for _ in range(rows)
             ]
             result = without_reasons(function.call(*values))
-            given = [MISSING if value is None else in_vba(value) for value in values]
+            omitted = [
+                each.optional and value is None
+                for each, value in zip(function.arguments, values, strict=True)
+            ]
+            given = [
+                MISSING if left_out else in_vba(value)
+                for left_out, value in zip(omitted, values, strict=True)
+            ]
             found = grid_from_com(windows.run(name, *given))
             assert found == (result if isinstance(result, list) else [[result]]), (name, values)
 

@@ -10,11 +10,7 @@ from xlsolar.common.errors import InputError
 def replace_file(path: Path, content: bytes) -> None:
     """Write beside `path`, then swap it in. Keeps the file's permissions and follows a symbolic link."""
     target = Path(os.path.realpath(path))
-    if target.is_dir():
-        raise InputError(f"{path} is a folder: name a file")
-    if not target.parent.is_dir():
-        raise InputError(f"{path}: the folder {path.parent} does not exist; create it first")
-    refuse_if_locked(target)
+    refuse_if_unwritable(path)
     temporary = target.with_name(f".xlsolar-{os.urandom(6).hex()}.tmp")
     try:
         with temporary.open("xb") as stream:
@@ -32,7 +28,16 @@ def replace_file(path: Path, content: bytes) -> None:
         temporary.unlink(missing_ok=True)
 
 
-def refuse_if_locked(path: Path) -> None:
+def refuse_if_unwritable(path: Path) -> None:
+    target = Path(os.path.realpath(path))
+    if target.is_dir():
+        raise InputError(f"{path} is a folder: name a file")
+    if not target.parent.is_dir():
+        raise InputError(f"{path}: the folder {path.parent} does not exist; create it first")
+    _refuse_if_locked(target)
+
+
+def _refuse_if_locked(path: Path) -> None:
     """Refuse a file that is read-only or open in a spreadsheet, whose next save would undo ours."""
     if not path.exists():
         return

@@ -62,11 +62,16 @@ class Cases:
 
     @property
     def results(self) -> list[str]:
-        return [name for name in _RESULTS if self.template.system != "air" or name not in _LIQUID_ONLY]
+        return reported(self.template)
 
     @property
     def headings(self) -> list[str]:
         return ["line", *filter(None, self.names), "site_used", *self.results, "warnings", "error"]
+
+
+def reported(template: Template) -> list[str]:
+    """The results that a table of cases or of sites shows."""
+    return [name for name in _RESULTS if template.system != "air" or name not in _LIQUID_ONLY]
 
 
 def read_cases(path: Path, template: Template) -> Cases:

@@ -32,6 +32,10 @@ class Comparison:
     tukey: dict[str, list[statistics.Pair]]
     warnings: list[str]
 
+    def all_warnings(self) -> list[str]:
+        pairs = zip(self.sites, self.outcomes, strict=True)
+        return [*(f"{site}: {each}" for site, outcome in pairs for each in outcome.warnings), *self.warnings]
+
     def as_dict(self) -> dict[str, Any]:
         """What `--json` prints."""
         sites = [

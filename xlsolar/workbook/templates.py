@@ -2,9 +2,12 @@
 
 from functools import cache
 
-from xlsolar.study.project import Draft, Project, draft_of
+from xlsolar.common.errors import InputError
+from xlsolar.study.batch import Changes
+from xlsolar.study.project import Draft, Project
 from xlsolar.study.results import evaluate
-from xlsolar.study.templates import find_template
+from xlsolar.study.siting import CLIMATE_INPUTS
+from xlsolar.study.templates import DEFAULT_SITE, find_template
 from xlsolar.workbook.archive import to_bytes
 from xlsolar.workbook.file import FileCells
 from xlsolar.workbook.layout import costs, energy, finance, hidden, sensitivity
@@ -12,7 +15,7 @@ from xlsolar.workbook.layout.plan import Plan
 from xlsolar.workbook.macros import add_buttons
 from xlsolar.workbook.project.form import Form
 from xlsolar.workbook.project.inputs import fill_inputs
-from xlsolar.workbook.project.recalculation import recalculate
+from xlsolar.workbook.project.recalculation import NO_CHANGES, Recalculated, is_left_to_user, recalculate
 
 _SHEETS = (
     energy.energy_model,
@@ -26,16 +29,24 @@ _SHEETS = (
 
 def build(template: str, macros: bool) -> bytes:
     """A template with its example, calculated. With `macros` it is an .xlsm with buttons."""
-    cells = filled(draft_of(Project(template)), macros)
-    recalculate(cells)
-    return cells.to_bytes()
+    return create(template, macros, NO_CHANGES)[0].to_bytes()
 
 
-def filled(draft: Draft, macros: bool) -> FileCells:
-    """A workbook that holds these inputs, and no results yet."""
-    cells = FileCells.from_bytes(_empty(draft.template.name, macros), "the new workbook")
+def create(template: str, macros: bool, changes: Changes) -> tuple[FileCells, Recalculated]:
+    """A template with these changes, calculated."""
+    kind = find_template(template)
+    inputs = {key.strip().lower(): value for key, value in changes.inputs.items()}
+    typed = [name for name in CLIMATE_INPUTS if name in inputs]
+    site = DEFAULT_SITE if changes.site is None and typed else changes.site
+    draft = Draft.new(kind, site, inputs)
+    # These come without a cell, since there is no file to look in.
+    if problems := [each for each in draft.problems() if not is_left_to_user(each, changes, draft)]:
+        raise InputError(*problems)
+    cells = FileCells.from_bytes(_empty(kind.name, macros), "the new workbook")
     fill_inputs(Form(cells), draft)
-    return cells
+    if changes.site is None and not typed:
+        inputs.pop("location", None)  # it has been taken for the site
+    return cells, recalculate(cells, Changes(changes.site, inputs))
 
 
 @cache

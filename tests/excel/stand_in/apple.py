@@ -47,7 +47,7 @@ class Reference:
             return {number: word for word, number in _CALCULATION.items()}[self._object()]
         if self._term == "string_value":
             return _squeezed([[cell.Text for cell in row.Cells] for row in self._find().Rows])
-        if self._term == "name" and self._find().target.vba_type_name == "Names":
+        if self._term == "name" and self._find().target.vba_type_name in ("Names", "Sheets", "Worksheets"):
             return [name.Name for name in self._find()]
         if self._term in ("value", "value2", "formula"):
             return _as_events_give(self._object())

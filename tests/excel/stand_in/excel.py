@@ -21,6 +21,7 @@ WINDOWS_64 = {"Mac": False, "Win64": True}
 WINDOWS_32 = {"Mac": False, "Win64": False}
 MAC = {"Mac": True, "Win32": False, "Win64": False}
 
+_DECLARE = re.compile(r"^.*\bDeclare PtrSafe (.* _\r?\n)*.*$", re.MULTILINE)
 # What the operating system would provide. The model cannot call a Declare.
 _SYSTEM = """
 Public Outside As Object
@@ -105,7 +106,7 @@ class StandIn:
                     kind = "document" if name == "ThisWorkbook" else "standard"
                     # The model raises no application events, so the tests call their handlers.
                     code = strip_directives(source, constants=build).replace("WithEvents ", "")
-                    self.model.add_module(code, name=name, kind=kind).declares.clear()
+                    self.model.add_module(_DECLARE.sub("", code), name=name, kind=kind)
 
     def run(self, procedure, *arguments):
         """What a VBA procedure returns, as pywin32 would give it."""
@@ -114,8 +115,12 @@ class StandIn:
 
     def open(self, path):
         """The xlwings Book."""
-        name = self.model.open_workbook(path).name
-        return self.app().books[name]
+        book = self.model.open_workbook(path)
+        for sheet in book.sheets_:  # Excel calculates on opening a file that it did not save
+            for cell in sheet.cells_.values():
+                cell.stale = bool(cell.formula)
+        book.calculator.calculate_all()
+        return self.app().books[book.name]
 
     def app(self):
         if self.is_mac:
@@ -169,6 +174,8 @@ def _file_dialog(application, *arguments):
 
 def _complete_the_model():
     """The few members of Excel that pyOpenVBA lacks."""
+    clipped = _model.Range.bounded  # to the cells in use, which Excel does not do
+    _model.Range.bounded = lambda cells: cells.first if cells.first.rows < 50_000 else clipped(cells)
     options = ("Macro", "Description", "Category", "ArgumentDescriptions")
     for member in (
         MemberSpec("Hwnd", "property", lambda application: vba.VBAInt(1)),

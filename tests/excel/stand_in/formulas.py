@@ -14,7 +14,9 @@ _built_in = evaluator.Context._call
 def _call(context, node):
     book = context.book.book
     interpreter = book.application.interpreter
-    if not interpreter.find_procedure(node.name, "")[0]:
+    if node.name.lower().startswith("_xludf."):  # Excel's mark on a function that it could not find
+        return values.CellError("#NAME?")
+    if "." in node.name or not interpreter.find_procedure(node.name, "")[0]:
         return _built_in(context, node)
     context.legacy, legacy = False, context.legacy  # a VBA function takes whole arrays
     try:
@@ -24,7 +26,10 @@ def _call(context, node):
         ]
     finally:
         context.legacy = legacy
-    return _from_vba(interpreter.run(node.name, given))
+    try:
+        return _from_vba(interpreter.run(node.name, given))
+    except vba.VBARuntimeError:
+        return values.CellError("#VALUE!")
 
 
 def _to_vba(value, book):

@@ -18,7 +18,7 @@ _MOST_LISTED = 8
 @cache
 def _tokens() -> re.Pattern[str]:
     """Matches a call of ours with any link before it; also text and sheet names, so as to step over them."""
-    link = r"(?:'(?:[^']|'')*xlsolar\.xlam'!|xlsolar\.xlam!|\[\d+\]!)?(?:_xludf\.|_xll\.)?"
+    link = r"(?:'(?:(?:[^']|'')*[\\/:])?xlsolar\.xlam'!|xlsolar\.xlam!|\[\d+\]!)?(?:_xludf\.|_xll\.)?"
     call = rf"(?<![\w.!]){link}(?P<name>{'|'.join(all_functions())})\("
     return re.compile(rf"""{call}|"(?:[^"]|"")*"|'(?:[^']|'')*'""", re.IGNORECASE)
 

@@ -41,10 +41,10 @@ def _udf(function: WorksheetFunction) -> Callable[..., Any]:
             for argument in function.arguments
         ]
     )
-    xlfunc(udf, category=function.category)
     for argument in function.arguments:
         xlarg(argument.name, "raw", doc=argument.help)(udf)
     xlret("raw")(udf)
+    xlfunc(udf, category=function.category)  # last, because each of the others resets the category
     return udf
 
 

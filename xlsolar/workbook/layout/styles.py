@@ -66,7 +66,7 @@ TOTAL = replace(RESULT.bold(), border=Border(top=_LINE))
 
 
 def put(
-    sheet: Worksheet, row: int, column: int, value: CellValue, style: Style = LABEL, number: str = ""
+    sheet: Worksheet, row: int, column: int, value: CellValue, style: Style | None = LABEL, number: str = ""
 ) -> None:
     cell: Any = sheet.cell(row, column)
     if isinstance(value, str) and not isinstance(value, Formula):
@@ -74,7 +74,9 @@ def put(
         cell.data_type = "s"
     else:
         cell.value = value
-    cell.font, cell.alignment, cell.fill, cell.border = style.font, style.alignment, style.fill, style.border
+    if style:
+        cell.font, cell.alignment = style.font, style.alignment
+        cell.fill, cell.border = style.fill, style.border
     cell.number_format = number or "General"
 
 

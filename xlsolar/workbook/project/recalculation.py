@@ -63,14 +63,14 @@ def _recalculate(form: Form, changes: Changes) -> Recalculated:
     if structural or draft.unreadable or not formulas or formulas & asked:
         problems = [
             *structural,
-            *(each for each in draft.problems() if not _is_left_to_user(each, changes, draft)),
+            *(each for each in draft.problems() if not is_left_to_user(each, changes, draft)),
         ]
         if problems:
             raise InputError(*problems, *([] if numbers else _new(sheet.problems(), problems)))
     form.write(input_cells(form, inputs, draft, asked) | numbers, inputs.formulas)
     inputs = read_inputs(form)
     draft = inputs.draft
-    if (problems := draft.problems()) and all(_is_left_to_user(each, changes, draft) for each in problems):
+    if (problems := draft.problems()) and all(is_left_to_user(each, changes, draft) for each in problems):
         return _without_results(form, draft, [str(problem.name) for problem in problems])
 
     given = [name for name in draft.template.inputs if name in asked and name not in siting.CLIMATE_INPUTS]
@@ -134,7 +134,7 @@ def _finish(form: Form, done: _Round) -> None:
     form.write(form.placed(cells))
 
 
-def _is_left_to_user(problem: Problem, changes: Changes, draft: Draft) -> bool:
+def is_left_to_user(problem: Problem, changes: Changes, draft: Draft) -> bool:
     """Whether it is only a row that the weather file being loaded does not fill."""
     is_blank = problem.name in ("latitude", *VARIABLES) and draft.values.get(problem.name, "") is None
     return is_blank and isinstance(changes.site, Climate)

@@ -1,0 +1,3 @@
+from xlsolar.cli import main
+
+raise SystemExit(main())

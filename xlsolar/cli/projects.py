@@ -1,0 +1,70 @@
+"""`xlsolar new` and `xlsolar recalc`."""
+
+import os
+from argparse import Namespace
+from pathlib import Path
+
+from xlsolar.catalogue.climate import Climate
+from xlsolar.cli.printing import print_json, print_table, print_warnings
+from xlsolar.common.errors import InputError
+from xlsolar.common.text import shorten
+from xlsolar.hosts import headless
+from xlsolar.study import wording
+from xlsolar.study.batch import Changes
+from xlsolar.workbook.file import FileCells
+from xlsolar.workbook.project.recalculation import Recalculated
+
+
+def new(options: Namespace) -> None:
+    from xlsolar.workbook.templates import create
+
+    path: Path = options.file
+    if path.suffix.lower() not in (".xlsx", ".xlsm"):
+        raise InputError(f"{path}: end the name in .xlsx, or in .xlsm for a workbook with buttons")
+    if os.path.lexists(path) and not options.force:
+        raise InputError(f"{path} exists: choose another name, or overwrite it with --force")
+    cells, done = create(options.template, path.suffix.lower() == ".xlsm", changes_from(options))
+    cells.save(path)
+    _report(done, path, options.json)
+
+
+def recalc(options: Namespace) -> None:
+    cells = FileCells.open(options.file)
+    done = headless.recalculate_file(cells, changes_from(options))
+    cells.save(path := options.output or options.file)
+    _report(done, path, options.json)
+
+
+def changes_from(options: Namespace) -> Changes:
+    if wrong := [each for each in options.set if "=" not in each]:
+        raise InputError(*(f"--set {shorten(each)!r} has no value: type NAME=VALUE" for each in wrong))
+    return Changes(_site(options), dict(each.split("=", 1) for each in options.set))
+
+
+def _site(options: Namespace) -> str | Climate | None:
+    if options.weather:
+        from xlsolar.catalogue.weather import read_weather
+
+        return read_weather(options.weather)
+    if options.download is not None:
+        from xlsolar.catalogue.coordinates import parse_coordinates
+        from xlsolar.catalogue.download import download
+
+        if position := parse_coordinates(options.download):
+            return download(*position)
+        raise InputError(
+            f"--download {shorten(options.download)!r} is not a position: type LAT,LON, as in 45.5,-73.6"
+        )
+    site: str | None = options.site
+    return site
+
+
+def _report(done: Recalculated, path: Path, as_json: bool) -> None:
+    if as_json:
+        print_json(done.results.as_dict())
+        return
+    print(f"Saved {path}")
+    if done.project:
+        print(f"Climate: {done.results['climate_origin']}")
+        print_table(wording.summary(done.results), "  ")
+    print_warnings(done.results.warnings)

@@ -1,0 +1,105 @@
+"""`xlsolar optimise`, `compare` and `batch`."""
+
+import sys
+from argparse import Namespace
+from pathlib import Path
+
+from xlsolar.cli.printing import print_json, print_table, print_warnings
+from xlsolar.cli.projects import changes_from
+from xlsolar.common.errors import InputError
+from xlsolar.common.files import refuse_if_unwritable, replace_file
+from xlsolar.hosts import headless
+from xlsolar.study import optimiser, wording
+from xlsolar.study.batch import Changes, read_cases, run_cases
+from xlsolar.study.project import draft_of
+from xlsolar.workbook.project.form import Form
+from xlsolar.workbook.project.recalculation import show_proposal
+
+_COMPARED = ("energy_delivered", "solar_fraction", "npv", "simple_payback")
+
+
+def optimise(options: Namespace) -> None:
+    cells, project, results = headless.open_project(options.file, changes_from(options))
+    try:
+        proposal = optimiser.optimise(project)
+    except InputError as error:
+        raise InputError(*map(Form(cells).located, error.problems)) from None
+    applied = bool(options.apply and proposal.changes)
+    if applied:
+        results = headless.recalculate_file(cells, Changes(None, proposal.changes)).results
+    show_proposal(cells, proposal)
+    cells.save(path := options.output or options.file)
+    if options.json:
+        print_json({**proposal.as_dict(), "applied": applied, "warnings": results.warnings})
+        return
+    print(f"Saved {path}, with the proposal at the foot of its Sensitivity sheet")
+    if proposal.changes:
+        print_table([("", "Present", "Proposed"), *wording.side_by_side(proposal, project.currency)], "  ")
+    for note in proposal.notes:
+        print(note)
+    print_warnings(results.warnings)
+    if proposal.changes:
+        print(
+            "The inputs are now the proposed ones."
+            if applied
+            else "To change the inputs to these, add --apply."
+        )
+
+
+def compare(options: Namespace) -> None:
+    from xlsolar.catalogue.weather import read_weather
+    from xlsolar.study import comparison
+    from xlsolar.workbook.comparison import comparison_workbook
+
+    path = options.output or options.file.with_name(f"{options.file.stem}-comparison.xlsx")
+    given = options.sites or []
+    _check_output(path, (".xlsx",), options.file, *(each for each in given if isinstance(each, Path)))
+    cells, project, _ = headless.open_project(options.file)
+    sites = [read_weather(each) if isinstance(each, Path) else each for each in given]
+    found = comparison.compare(draft_of(project), sites, headless.runner(cells, project))
+    replace_file(path, comparison_workbook(found))
+    if options.json:
+        print_json(found.as_dict())
+        return
+    print(f"Saved {path}")
+    shown = [name for name in ("installed_area", *_COMPARED) if name in found.outcomes[0].results]
+    rows = [
+        (site, *(wording.figure(name, outcome.results[name], project.currency) for name in shown))
+        for site, outcome in zip(found.sites, found.outcomes, strict=True)
+    ]
+    print_table([("site", *shown), *rows], "  ")
+    print_warnings(found.all_warnings())
+
+
+def batch(options: Namespace) -> None:
+    from tqdm import tqdm
+
+    from xlsolar.workbook.tables import csv_table, xlsx_table
+
+    path: Path = options.output
+    _check_output(path, (".csv", ".xlsx"), options.file, options.cases)
+    cells, project, _ = headless.open_project(options.file)
+    cases = read_cases(options.cases, draft_of(project).template)
+    for warning in (*cases.table.warnings, *cells.warnings):
+        print(f"Warning: {warning}", file=sys.stderr)
+    running = run_cases(cases, headless.runner(cells, project))
+    rows = list(tqdm(running, total=len(cases), unit="row", disable=None, leave=False))
+    replace_file(path, (csv_table if path.suffix.lower() == ".csv" else xlsx_table)(cases.headings, rows))
+    failed = [f"{options.cases}, line {row[0]}: {row[-1]}" for row in rows if row[-1]]
+    print(f"Saved {path}: {len(rows) - len(failed):,} of {len(rows):,} rows calculated")
+    if len(failed) == len(rows):
+        raise InputError(f"no row could be calculated. {failed[0]}")
+    if failed:
+        print(
+            f"Bad rows: {len(failed):,}, each with its reason in the error column. {failed[0]}",
+            file=sys.stderr,
+        )
+
+
+def _check_output(path: Path, suffixes: tuple[str, ...], *inputs: Path) -> None:
+    """Before the work, not after it."""
+    if path.suffix.lower() not in suffixes:
+        raise InputError(f"{path}: end the name in {' or '.join(suffixes)}")
+    if path.exists() and any(each.exists() and path.samefile(each) for each in inputs):
+        raise InputError(f"{path} is also an input, and would be overwritten: give -o another name")
+    refuse_if_unwritable(path)

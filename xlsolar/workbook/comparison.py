@@ -1,0 +1,146 @@
+"""The workbook that sets several sites side by side."""
+
+import math
+from collections.abc import Sequence
+
+from openpyxl import Workbook
+
+from xlsolar.common.cells import Area, CellValue, column_letters
+from xlsolar.common.months import MONTH_NAMES
+from xlsolar.study import wording
+from xlsolar.study.batch import reported
+from xlsolar.study.comparison import SIGNIFICANCE, Comparison
+from xlsolar.study.quantities import INPUTS, RESULTS
+from xlsolar.workbook.archive import new_book, to_bytes
+from xlsolar.workbook.layout import styles
+from xlsolar.workbook.layout.charts import Charts, Data
+from xlsolar.workbook.layout.styles import Style, number_format
+
+_FIRST_SITE = 3  # its column
+_LABEL_WIDTH, _WIDTH = 36, 22
+
+
+def comparison_workbook(found: Comparison) -> bytes:
+    book = new_book("Site comparison")
+    _results(_Sheet(book, found, "Results"), found)
+    _curves(_Sheet(book, found, "Collector Area"), found)
+    _climates(_Sheet(book, found, "Climate Tests"), found)
+    return to_bytes(book)
+
+
+class _Sheet:
+    def __init__(self, book: Workbook, found: Comparison, name: str) -> None:
+        self.book, self.name, self.sheet, self.row = book, name, book.create_sheet(name), 1
+        self.columns = max(len(found.sites) + _FIRST_SITE - 1, 6)
+        for column in range(1, self.columns + 1):
+            self.sheet.column_dimensions[column_letters(column)].width = (
+                _WIDTH if column > 1 else _LABEL_WIDTH
+            )
+        styles.one_page_wide(self.sheet, landscape=len(found.sites) > 4)
+        self.text(f"Site Comparison: {name}", styles.TITLE, 24)
+        self.text(str(found.draft.values["project_name"] or ""), styles.SUBTITLE)
+        self.sheet.freeze_panes = "A3"
+
+    def text(self, text: str, style: Style = styles.PARAGRAPH, line_height: float = 15) -> None:
+        styles.put(self.sheet, self.row, 1, text, style)
+        self.sheet.merge_cells(Area(self.name, self.row, 1, 1, self.columns).a1())
+        lines = math.ceil(len(text) / (_WIDTH * self.columns)) or 1
+        self.sheet.row_dimensions[self.row].height = lines * line_height
+        self.row += 1
+
+    def band(self, title: str) -> None:
+        self.row += 1
+        self.text(title, styles.BAND, 19)
+
+    def headings(self, *titles: str) -> None:
+        for column, title in enumerate(titles, 1):
+            styles.put(
+                self.sheet,
+                self.row,
+                column,
+                title,
+                styles.HEADING.aligned("right" if column > 1 else "left", True),
+            )
+        self.sheet.row_dimensions[self.row].height = 13 * math.ceil(max(map(len, titles)) / (_WIDTH - 2)) + 2
+        self.row += 1
+
+    def line(self, label: CellValue, values: Sequence[CellValue], formats: str | Sequence[str] = "") -> None:
+        styles.put(self.sheet, self.row, 1, label)
+        for at, value in enumerate(values):
+            shown = "infinite" if value == math.inf else value
+            number = formats if isinstance(formats, str) else formats[at]
+            styles.put(self.sheet, self.row, at + 2, shown, styles.RESULT, number)
+        self.row += 1
+
+
+def _results(sheet: _Sheet, found: Comparison) -> None:
+    sheet.band("The Same Project at Each Site")
+    sheet.headings("", "Unit", *found.sites)
+    currency = str(found.draft.values["currency"] or "")
+    for name in ("latitude", "slope", "annual_radiation", *reported(found.draft.template)):
+        quantity = wording.declared(name)
+        values = [{**outcome.inputs, **outcome.results}[name] for outcome in found.outcomes]
+        shown = [quantity.absent if value is None else value for value in values]
+        sheet.line(quantity.label, [wording.unit(quantity, currency), *shown], number_format(quantity))
+    sheet.text(
+        "Where the size or the azimuth is blank in the project, each site has its own suggested one.",
+        styles.NOTE,
+    )
+    sheet.band("Warnings")
+    for warning in found.all_warnings() or ["None."]:
+        sheet.text(warning)
+
+
+def _curves(sheet: _Sheet, found: Comparison) -> None:
+    measure = RESULTS[found.measure]
+    title = f"{measure.label} against collector area"
+    chart = Area(sheet.name, sheet.row + 1, 1, 22, sheet.columns)
+    sheet.row += chart.rows + 1
+    sheet.band(title)
+    sheet.headings("", "Collector area (m²)", *found.sites)
+    first, number = sheet.row, number_format(measure)
+    for at, area in enumerate(found.areas):
+        sheet.line(
+            None, [area, *(curve[at] for curve in found.curves)], ["#,##0.0", *[number] * len(found.sites)]
+        )
+    sheet.text("A blank is a size at which a method is outside its range.", styles.NOTE)
+    x, *series = (
+        Data(label, Area(sheet.name, first, column, len(found.areas)), number.replace(".0%", "%"))
+        for column, label in enumerate(("Collector area (m²)", *found.sites), _FIRST_SITE - 1)
+    )
+    Charts(sheet.book).lines(chart, title, x, series, f"{measure.label} ({measure.symbol})")
+
+
+def _climates(sheet: _Sheet, found: Comparison) -> None:
+    sheet.text(
+        "One-way analysis of variance and Tukey's test on the twelve monthly means. The seasons count as scatter, "
+        "so a real difference between two strongly seasonal sites can pass unnoticed.",
+        styles.NOTE,
+    )
+    for name, anova in found.anova.items():
+        quantity = INPUTS[name]
+        sheet.band(f"{quantity.label} ({quantity.symbol})")
+        sheet.headings("Month", "", *found.sites)
+        for at, month in enumerate(MONTH_NAMES):
+            sheet.line(
+                month,
+                [None, *(outcome.inputs[name][at] for outcome in found.outcomes)],
+                number_format(quantity),
+            )
+        sheet.headings("ANOVA", "Sum of squares", "Degrees of freedom", "Mean square", "F", "p")
+        between = [anova.between_ss, anova.between_df, anova.between_ss / anova.between_df, anova.f, anova.p]
+        formats = ["#,##0.00", "0", "#,##0.00", "0.00", "0.0000"]
+        sheet.line("Between the sites", between, formats)
+        sheet.line("Within the sites", [anova.error_ss, anova.error_df, anova.error_mean_square], formats)
+        sheet.headings(
+            "Tukey's test: this site",
+            "less this one",
+            "Difference",
+            "q",
+            "p",
+            f"Differ at {SIGNIFICANCE:.0%}",
+        )
+        for pair in found.tukey[name]:
+            verdict = "yes" if pair.p < SIGNIFICANCE else "no"
+            values: list[CellValue] = [found.sites[pair.second], pair.difference, pair.q, pair.p, verdict]
+            sheet.line(found.sites[pair.first], values, ["", "0.00", "0.00", "0.0000", ""])
