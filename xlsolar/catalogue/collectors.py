@@ -49,8 +49,10 @@ def find(query: str) -> Collector:
     key = fold(query)
     # Whole words only: model "AE-2" is not model "AE-21".
     words = set(key.split())
+    is_model = len(words) > 1 and key[-1].isdigit()  # "EC-40" is complete, though "EC-40-1.5" exists
     matches = (
         [each for each, name, _ in _folded() if name == key]
+        or [each for each, name, _ in _folded() if is_model and name.endswith(f" {key}")]
         or [each for each, _, text in _folded() if f" {key} " in f" {text} "]
         or [each for each, _, text in _folded() if words and words <= set(text.split())]
     )
