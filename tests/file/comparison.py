@@ -51,8 +51,8 @@ BESIDE_THEIR_ROW = [
 ]
 
 
-def everyday_formulas():
-    lines = Path(__file__).with_name("everyday_formulas.txt").read_text("utf-8").splitlines()
+def listed(kind):
+    lines = Path(__file__).with_name(f"{kind}_formulas.txt").read_text("utf-8").splitlines()
     return [formula for line in lines if line and not line.startswith("# ") for formula in line.split(" | ")]
 
 
@@ -69,7 +69,7 @@ def build(path, formulas, date1904=False):
             {"header": "Item"},
             {"header": "Count"},
             {"header": "Amount", "total_function": "sum"},
-            {"header": "Each", "formula": "=Orders[@Amount]/Orders[@Count]"},
+            {"header": "Each", "formula": "=Orders[@[Amount]]/Orders[@[Count]]"},
         ]
         rows = [["tank", 2, 900], ["pump", 1, 250], ["tank", 4, 2000]]
         sales.add_table("A1:D5", {"name": "Orders", "columns": columns, "data": rows, "total_row": True})

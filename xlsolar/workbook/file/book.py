@@ -75,10 +75,6 @@ class Book:
         return self.flag("fullCalcOnLoad") and self._settings.get("calcId") == "124519"
 
     @property
-    def saved_values_are_current(self) -> bool:
-        return not self.flag("fullCalcOnLoad") and self._settings.get("calcMode") != "manual"
-
-    @property
     def sheet_names(self) -> list[str]:
         return list(self._worksheets.values())
 

@@ -111,6 +111,7 @@ class Calculation:
         self._formulas, self._texts, self._unsupported = [], {}, {}
         self._callbacks.arrays.clear()
         self._callbacks.reasons.clear()
+        self._callbacks.doubted.clear()
         self._fed = {sheet.name for sheet in self._book.formula_sheets if sheet.formulas}
         for sheet in self._book.formula_sheets:
             for cell, formula in sheet.formulas.items():
@@ -168,7 +169,11 @@ class Calculation:
         """Fail the formulas where trouble starts, not those that it merely reaches."""
         circular = [key for key, value in results.items() if value is CIRCULAR]
         failed = [key for key, value in results.items() if value is FAILED or value is None]
-        if circular:
+        if doubted := [self._formulas[number] for number in self._callbacks.doubted]:
+            reasons = dict.fromkeys(
+                doubted, "it gives a function a kind of value that xlsolar cannot work with"
+            )
+        elif circular:
             reasons = dict.fromkeys(_loops(engine, circular), "it is part of a circular reference")
         else:
             reached = {each for key in failed for each in engine.dependents(key)}

@@ -5,7 +5,9 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from xlsolar.common.cells import CellError, Grid
-from xlsolar.workbook.file.engine import grid_from_engine, to_engine
+from xlsolar.workbook.file import corrections
+from xlsolar.workbook.file.elementwise import for_each
+from xlsolar.workbook.file.engine import EngineError, grid_from_engine, to_engine
 from xlsolar.workbook.file.values import DAYS_1900_TO_1904, plain
 
 if TYPE_CHECKING:
@@ -19,15 +21,17 @@ class Callbacks:
         self._date1904 = date1904
         self.arrays: dict[int, list[list[Any]]] = {}
         self.reasons: dict[int, dict[str, str]] = {}  # for each error code that one of ours gave
+        self.doubted: set[int] = set()  # formulas that met a case which the engine gets wrong
 
     @property
     def functions(self) -> dict[str, Callable[..., Any]]:
-        return {"XL_OURS": self._call_ours, "XL_ARRAY": self._keep_array, "XL_ELEMENT": self._element}
+        arrays = {"XL_ARRAY": self._keep_array, "XL_ELEMENT": self._element, "XL_EACH": self._each}
+        guards = {"XL_UNLESS": self._unless, "XL_ONE": self._one}
+        return {"XL_OURS": self._call_ours, **arrays, **guards, **corrections.FUNCTIONS}
 
     def is_ours(self, name: str) -> bool:
-        return (
-            "_" in name and name in self._ours
-        )  # all of ours have a family prefix, and loading them is slow
+        # All of ours have a family prefix, and loading them is slow.
+        return "_" in name and name in self._ours
 
     @cached_property
     def _ours(self) -> Mapping[str, "WorksheetFunction"]:
@@ -48,6 +52,22 @@ class Callbacks:
         for error in reversed(errors):
             self.reasons.setdefault(int(number), {})[error.code] = f"{name}: {error.reason}"
         return to_engine(cells if isinstance(result, list) else cells[0][0])
+
+    def _each(self, number: float, formula: str, *values: Any) -> Any:
+        try:
+            return to_engine(for_each(formula, values, self.functions, self._date1904))
+        except EngineError:
+            return self._unless(number, True, None)
+
+    def _unless(self, number: float, doubt: Any, value: Any) -> Any:
+        """Noted apart from the value, since IFERROR would hide an error."""
+        if doubt is not False:
+            self.doubted.add(int(number))
+        return value
+
+    def _one(self, number: float, value: Any) -> Any:
+        rows = corrections.rows_of(value)
+        return self._unless(number, len(rows) > 1 or len(rows[0]) > 1, rows[0][0])
 
     def _keep_array(self, number: float, value: Any) -> Any:
         self.arrays[int(number)] = value if isinstance(value, list) else [[value]]
