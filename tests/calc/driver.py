@@ -98,6 +98,15 @@ class Driver:
     def formula(self, reference):
         return self.cells(reference).getFormula()
 
+    def insert_rows(self, sheet, row, count):
+        self.model.Sheets[sheet].Rows.insertByIndex(row - 1, count)
+
+    def delete_row(self, sheet, row):
+        self.model.Sheets[sheet].Rows.removeByIndex(row - 1, 1)
+
+    def insert_column(self, sheet, column):
+        self.model.Sheets[sheet].Columns.insertByIndex(column - 1, 1)
+
     def protect(self, sheet):
         self.model.Sheets[sheet].protect("")
 

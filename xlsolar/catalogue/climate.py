@@ -9,6 +9,11 @@ Monthly = tuple[float, ...]  # January to December
 VARIABLES = ("ghi", "air_temperature", "humidity", "wind_speed")
 
 
+def request_for(name: str) -> str:
+    """The words by which a warning asks for what a file lacks, and by which it is known to be answered."""
+    return "type the latitude" if name == "latitude" else f"type the twelve months of {name}"
+
+
 @dataclass(frozen=True)
 class Climate:
     """Twelve monthly means of each variable. What the source lacks is None."""

@@ -10,6 +10,8 @@ _PLAIN = re.compile(r"(\d+\.?\d*|\.\d+)(e[+-]?\d+)?", re.ASCII | re.IGNORECASE)
 _ONE_GROUP = re.compile(r"[1-9]\d{0,2}([.,])\d{3}")
 _GROUPED = re.compile(r"([1-9]\d{0,2}([ '’.,])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d+))?")
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\ufeff"))
+# Minus signs, and the full-width forms that East Asian keyboards type.
+_TO_ASCII = {ord("−"): "-", ord("–"): "-", **{code + 0xFEE0: chr(code) for code in range(0x21, 0x7F)}}
 # Letters that Unicode does not split into a base letter and an accent.
 _LETTERS = str.maketrans({"ø": "o", "ł": "l", "đ": "d", "ð": "d", "ı": "i", "æ": "ae", "œ": "oe", "þ": "th"})
 
@@ -38,7 +40,7 @@ def parse_number(text: str, decimal: str | None = None) -> float:
     >>> [parse_number(text) for text in (" 45,5 ", "5 %", "1 200", "1.200,5", "−3")]
     [45.5, 0.05, 1200.0, 1200.5, -3.0]
     """
-    digits = tidy(text).replace("−", "-").replace("–", "-")
+    digits = tidy(text).translate(_TO_ASCII)
     divisor = 100 if digits.endswith("%") else 1
     digits = digits.removesuffix("%").strip()
     sign = -1 if digits.startswith("-") else 1

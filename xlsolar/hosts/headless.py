@@ -32,12 +32,9 @@ def open_project(path: Path, changes: Changes = NO_CHANGES) -> tuple[FileCells, 
 def recalculate_file(cells: FileCells, changes: Changes = NO_CHANGES) -> Recalculated:
     """In a workbook that is no project, only the formulas are calculated."""
     if is_project(cells) or changes != NO_CHANGES:
-        done = recalculate(cells, changes)
-    else:
-        cells.calculate()
-        done = Recalculated(None, Results({}, {}, {}, []))
-    done.results.warnings.extend(cells.warnings)
-    return done
+        return recalculate(cells, changes, lambda: cells.warnings)
+    cells.calculate()
+    return Recalculated(None, Results({}, {}, {}, cells.warnings))
 
 
 def runner(cells: FileCells, project: Project) -> Runner:

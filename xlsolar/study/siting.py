@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from xlsolar.catalogue import sites
-from xlsolar.catalogue.climate import VARIABLES, Climate
+from xlsolar.catalogue.climate import VARIABLES, Climate, request_for
 from xlsolar.common.errors import InputError
 from xlsolar.common.text import fold, shorten
 from xlsolar.study.quantities import Value
@@ -89,14 +89,16 @@ def origin(values: Mapping[str, Value], source: Source | None) -> str:
         return "Typed by the user."
     own = [name for name in typed(values, source) if name != "longitude"]
     edits = f" Typed by the user: {', '.join(own)}." if own else ""
-    return f"{source.climate.location}: {source.climate.origin.rstrip('.')}.{edits}"
+    return f"{source.climate.location}: {source.climate.origin.rstrip('.')}.{edits}".removeprefix(": ")
 
 
 def caveats(values: Mapping[str, Value], source: Source | None) -> list[str]:
     """What is known against the loaded climate, for as long as any of it is in use."""
     if source is None or not set(loaded(values, source)).intersection(VARIABLES):
         return []
-    return [each for each in (source.climate.caveat, *source.climate.warnings) if each]
+    answered = [request_for(name) for name in CLIMATE_INPUTS if values.get(name) is not None]
+    notes = (source.climate.caveat, *source.climate.warnings)
+    return [note for note in notes if note and not any(request in note for request in answered)]
 
 
 def _other_site(values: Mapping[str, Value], source: Source | None) -> Source | None:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from xlsolar.catalogue.climate import VARIABLES, Climate
+from xlsolar.catalogue.climate import VARIABLES, Climate, request_for
 from xlsolar.catalogue.coordinates import check_coordinates, describe
 from xlsolar.common.arrays import BoolArray, FloatArray
 from xlsolar.common.errors import InputError
@@ -118,10 +118,10 @@ def _wind_note(name: str, height: float | None) -> list[str]:
 
 def _lacks(source: Source, means: Mapping[str, FloatArray]) -> list[str]:
     notes = [
-        f"{source.name} gives no {LABELS[name]}: type the twelve months of {name} ({UNITS[name]})."
+        f"{source.name} gives no {LABELS[name]}: {request_for(name)} ({UNITS[name]})."
         for name in VARIABLES
         if name not in means
     ]
     if source.latitude is None:
-        notes.append(f"{source.name} gives no latitude: type it.")
+        notes.append(f"{source.name} gives no latitude: {request_for('latitude')}.")
     return notes

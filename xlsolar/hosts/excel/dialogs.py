@@ -25,7 +25,8 @@ class ExcelDialogs(ABC):
     def select(self, area: Area) -> None:
         with suppress(Exception):  # a hidden sheet refuses; the message that follows names the cell anyway
             sheet = self.book.sheets[area.sheet]
-            sheet.select()  # `activate` would ask a Mac's user for control of System Events
+            # xlwings' own `select` and `activate` look for the frontmost Excel, which may be another one.
+            sheet.impl.select()
             sheet.range(area.a1()).select()
 
     def status(self, text: str) -> None:

@@ -1,6 +1,7 @@
 """The one routine behind every Recalculate: cells to a project, the project to results, results to cells."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -24,6 +25,9 @@ from xlsolar.workbook.project.inputs import Inputs, input_cells, read_inputs, wi
 NO_CHANGES = Changes(None, {})
 _MAX_ROUNDS = 12  # for inputs whose formulas depend on results, such as a grant that is a share of the cost
 _SETTLED = 1e-10
+_WRITTEN_LAST = (*outputs.PROPOSAL, names.WARNINGS, names.WARNING_COUNT)
+
+Warnings = Callable[[], list[str]]  # gives those of the formulas, as last calculated
 
 
 @dataclass(frozen=True)
@@ -34,12 +38,12 @@ class Recalculated:
     results: Results
 
 
-def recalculate(cells: Cells, changes: Changes = NO_CHANGES) -> Recalculated:
+def recalculate(cells: Cells, changes: Changes = NO_CHANGES, host_warnings: Warnings = list) -> Recalculated:
     """Make the changes and bring every result up to date. On bad input, no value in the workbook changes."""
     form = Form(cells)
     cells.calculate()
     try:
-        return _recalculate(form, changes)
+        return _recalculate(form, changes, host_warnings)
     except InputError as error:
         form.undo()
         raise InputError(*map(form.located, error.problems)) from None
@@ -53,7 +57,7 @@ def show_proposal(cells: Cells, proposal: Proposal) -> None:
     form.write(form.placed(outputs.proposal_cells(proposal)))
 
 
-def _recalculate(form: Form, changes: Changes) -> Recalculated:
+def _recalculate(form: Form, changes: Changes, host_warnings: Warnings) -> Recalculated:
     inputs, sheet = read_inputs(form, reloading=changes.site is not None), CostSheet(form)
     draft, asked = with_changes(form, inputs, changes)
     numbers, typed_wrong = sheet.typed_numbers()
@@ -81,6 +85,7 @@ def _recalculate(form: Form, changes: Changes) -> Recalculated:
         if not moving and all(
             _close(done.results[name], value) for name, (value,) in form.read(names.LIVE_TOTALS).items()
         ):
+            done.results.warnings.extend(host_warnings())
             _finish(form, done)
             return Recalculated(done.project, done.results)
     circular = (
@@ -114,10 +119,10 @@ def _round(form: Form, inputs: Inputs, sheet: CostSheet, warnings: list[str]) ->
     results = evaluate(project)
     results.warnings.extend([*costs.warnings, *warnings])
     present = {**results.inputs, **results.results, "azimuth": results["used_azimuth"]}
-    cells = outputs.result_cells(results) | outputs.warning_cells(results.warnings)
+    cells = outputs.result_cells(results)
     cells[names.PRESENT_DESIGN] = outputs.design_cells(optimiser.summary(draft, present))
     form.write(
-        form.placed({name: cells.get(name, []) for name in _outputs(form) if name not in outputs.PROPOSAL})
+        form.placed({name: cells.get(name, []) for name in _outputs(form) if name not in _WRITTEN_LAST})
     )
     return _Round(draft, project, results)
 
@@ -125,7 +130,7 @@ def _round(form: Form, inputs: Inputs, sheet: CostSheet, warnings: list[str]) ->
 def _finish(form: Form, done: _Round) -> None:
     """Clear the banner. A proposal stays for as long as the inputs that it was made for."""
     state = form.read([names.LIVE, names.SNAPSHOT, names.PROPOSED_DESIGN])
-    cells = {names.SNAPSHOT: state[names.LIVE]}
+    cells = {names.SNAPSHOT: state[names.LIVE], **outputs.warning_cells(done.results.warnings)}
     if not any(state[names.PROPOSED_DESIGN]) or not all(
         map(_close, state[names.LIVE], state[names.SNAPSHOT])
     ):

@@ -1,0 +1,88 @@
+import re
+
+import pytest
+
+from tests.excel import packages
+from tests.file.packages import parts
+from tests.workbook.editing import Named
+from xlsolar import Project, evaluate
+from xlsolar.study.quantities import RESULTS
+from xlsolar.study.templates import TEMPLATES
+from xlsolar.workbook.names import BUTTONS
+
+
+@pytest.fixture(scope="module", params=TEMPLATES)
+def made(request, template, tmp_path_factory):
+    path = tmp_path_factory.mktemp("made") / "made.xlsm"
+    path.write_bytes(template(request.param, macros=True))
+    return TEMPLATES[request.param], path, Named(path), Named(path, data_only=False)
+
+
+def test_six_sheets_frozen_and_one_page_wide(made):
+    kind, _, values, _ = made
+    visible = [sheet for sheet in values.book if sheet.sheet_state == "visible"]
+    resource = "Solar Resource" if kind.name == "air" else "Solar Resource & Heating Load"
+    titles = ["Energy Model", resource, "Cost Analysis", "GHG Analysis", "Financial Summary", "Sensitivity"]
+    assert [sheet.title for sheet in visible] == titles
+    for sheet in visible:
+        assert sheet.freeze_panes
+        assert (sheet.sheet_properties.pageSetUpPr.fitToPage, sheet.page_setup.fitToHeight) == (True, 0)
+
+
+def test_every_input_has_a_name_a_value_and_a_rule(made):
+    kind, _, values, _ = made
+    for name, value in Project(kind.name).inputs.items():
+        assert values[name] == (list(value) if isinstance(value, tuple) else value), name
+        rules = values.book[values.area(name).sheet].data_validations
+        assert name in ("project_name", "currency") or any(
+            values.cell(name).coordinate in each for each in rules.dataValidation
+        )
+
+
+def test_every_result_is_a_plain_value(made):
+    kind, _, values, formulas = made
+    results = evaluate(Project(kind.name))
+    for name in set(RESULTS).intersection(results.results):
+        assert values[name] == pytest.approx(
+            RESULTS[name].absent if results[name] is None else results[name]
+        ), name
+        assert name in ("initial_cost", "annual_upkeep") or formulas.cell(name).data_type != "f"
+    assert values["cash_flow"][: len(results.cash_flow)] == pytest.approx(results.cash_flow)
+    assert values["monthly_energy_delivered"] == pytest.approx(results.monthly["energy_delivered"])
+    assert values["banner"] == "Calculated, with no warnings."
+
+
+def test_every_formula_is_saved_with_a_sound_value(made):
+    _, _, values, formulas = made
+    for sheet in formulas.book:
+        for cell in (cell for row in sheet.iter_rows() for cell in row if cell.data_type == "f"):
+            saved = values.book[sheet.title][cell.coordinate]
+            assert saved.value is not None
+            assert saved.data_type != "e"
+
+
+def test_charts_have_axes_titles_and_data(made):
+    kind, path, _, _ = made
+    charts = [xml.decode() for name, xml in parts(path.read_bytes()).items() if name.startswith("xl/charts/")]
+    assert len(charts) == 6 + (kind.name == "pool")
+    for xml in charts:
+        assert xml.count("<title>") >= 3
+        assert len(re.findall(r'<delete val="0"', xml)) >= 2
+        assert all("<pt " in cache for cache in re.findall(r"<numCache>.*?</numCache>", xml))
+
+
+def test_the_package_is_sound_and_each_button_has_its_macro(made):
+    _, path, _, _ = made
+    packages.assert_sound(path)
+    assert packages.compile_errors(path) == []
+    drawings = b"".join(
+        xml for name, xml in parts(path.read_bytes()).items() if name.endswith(".vml")
+    ).decode()
+    macros = set(re.findall(r"\[0\]!(\w+)", drawings))
+    assert macros == {f"xlsolar_{button.key}" for button in BUTTONS}
+    code = "".join(packages.read_with_olevba(path).values())
+    assert all(f"Public Sub {macro}()" in code for macro in macros)
+
+
+def test_an_xlsx_has_no_macros(template):
+    assert [name for name in parts(template()) if name.endswith((".bin", ".vml"))] == []

@@ -1,0 +1,99 @@
+import shutil
+from pathlib import Path
+
+import pytest
+
+from tests.needs import ROOT
+from tests.workbook.editing import Named
+from xlsolar.functions.registry import all_functions
+from xlsolar.physics import fchart
+from xlsolar.study.templates import TEMPLATES
+from xlsolar.workbook import templates
+from xlsolar.workbook.differences import differences
+from xlsolar.workbook.layout import page
+
+SAVED = ROOT / "workbook_templates"
+FROZEN = Path(__file__).with_name("fixtures")
+
+
+@pytest.fixture
+def fresh_layout():
+    templates._empty.cache_clear()
+    yield
+    templates._empty.cache_clear()
+
+
+def test_the_saved_templates_are_up_to_date(run):
+    assert "up to date" in run("templates", "check", SAVED)
+
+
+def test_building_is_reproducible(template, fresh_layout):
+    assert templates.build("pool", macros=True) == template("pool", macros=True)
+
+
+def test_a_changed_coefficient_fails_the_check(run, monkeypatch):
+    fit = fchart.solar_fraction
+    monkeypatch.setattr(fchart, "solar_fraction", lambda x, y: fit(x, y) * 1.0001)
+    cell = Named(SAVED / "hot-water.xlsm").area("energy_delivered")
+    assert f"hot-water.xlsm: {cell} is 2305." in run("templates", "check", SAVED, status=1)
+
+
+def test_a_moved_input_fails_the_check(run, monkeypatch, fresh_layout):
+    lay_out = page.Page.inputs
+    monkeypatch.setattr(
+        page.Page,
+        "inputs",
+        lambda sheet, *names: lay_out(sheet, *(names[::-1] if "slope" in names else names)),
+    )
+    printed = run("templates", "check", SAVED, status=1)
+    assert "hot-water.xlsm: the name slope is" in printed
+    assert "validation is" in printed
+
+
+def test_a_changed_chart_or_formula_is_listed(template):
+    from tests.file.packages import edited
+
+    changes = {
+        "xl/charts/chart1.xml": lambda xml: xml.replace("Load and", "Demand and"),
+        "xl/worksheets/sheet3.xml": lambda xml: xml.replace(
+            "<f>installed_area</f>", "<f>1*installed_area</f>", 1
+        ),
+    }
+    chart, formula = differences(edited(template(), changes), template())
+    assert chart.startswith("'Energy Model' chart 1 design")
+    assert "formula is '=1*installed_area'" in formula
+
+
+def test_the_gallery_has_every_function_and_all_agree():
+    path = SAVED / "function-gallery.xlsx"
+    assert Named(path)["gallery_status"] == "All agree"
+    cells = (
+        cell.value for (cell,) in Named(path, data_only=False).book.active.iter_rows(min_col=2, max_col=2)
+    )
+    called = {str(getattr(formula, "text", formula))[1:].partition("(")[0] for formula in cells}
+    assert called >= set(all_functions())
+
+
+def test_the_gallery_notices_a_wrong_function(run, tmp_path):
+    book = Named(SAVED / "function-gallery.xlsx", data_only=False)
+    next(cell for row in book.book.active.iter_rows() for cell in row if cell.value == 43.67).value = 44
+    book.book.save(path := tmp_path / "gallery.xlsx")
+    run("recalc", path)
+    assert Named(path)["gallery_status"] == "1 differ"
+
+
+@pytest.mark.parametrize("path", sorted(FROZEN.glob("format-*")), ids=lambda path: path.name)
+def test_a_workbook_of_each_format_still_opens_whole(run, tmp_path, path):
+    """These files are never rebuilt. Their results may be corrected; their inputs and names must stay."""
+    before = Named(path)
+    found = run.json("recalc", copy := Path(shutil.copy(path, tmp_path)))
+    after = Named(copy)
+    assert set(before.book.defined_names) <= set(after.book.defined_names)
+    for name in set(TEMPLATES[before["xlsolar_template"]].inputs).intersection(before.book.defined_names):
+        assert found["inputs"][name] == after[name] == before[name], name
+    assert found["results"]["initial_cost"] == pytest.approx(before["initial_cost"])
+    assert (after["climate_origin"], after["estif_basis"]) == (
+        before["climate_origin"],
+        before["estif_basis"],
+    )
+    assert after["banner"].startswith("Calculated")
