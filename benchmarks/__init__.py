@@ -1,0 +1,1 @@
+"""Speed as ratios within one run, and accuracy against NREL's SAM. Run `python -m benchmarks [WEATHER]`."""

@@ -1,0 +1,125 @@
+"""Each figure compares two things timed in this run, so it says little about the computer."""
+
+import compileall
+import csv
+import os
+import subprocess
+import sys
+import tempfile
+import timeit
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+import pvlib
+
+import xlsolar
+from benchmarks import sam
+from xlsolar.catalogue import sites
+from xlsolar.functions.examples import example
+from xlsolar.functions.registry import all_functions
+from xlsolar.hosts.excel.values import grid_from_com, packed
+
+_WEATHER = Path(pvlib.__file__).with_name("data") / "723170TYA.CSV"
+_SWEEP = """
+import numpy as np, xlsolar
+draw = np.random.default_rng(1)
+designs = dict(slope=draw.uniform(0, 90, {0}), azimuth=draw.uniform(-90, 90, {0}), collector_count=draw.integers(1, 9, {0}))
+run = lambda: xlsolar.sweep(xlsolar.Project(), **designs)
+"""
+
+
+class Row(NamedTuple):
+    measure: str
+    times: str
+    found: str
+    target: str
+    met: bool
+
+
+def measure() -> Iterator[Row]:
+    yield from _sweeps()
+    with tempfile.TemporaryDirectory() as folder:
+        yield from _commands(Path(folder))
+    yield from _functions()
+
+
+def _best(action: Callable[[], Any], repeats: int = 3) -> float:
+    return min(timeit.repeat(action, number=1, repeat=repeats))
+
+
+def _python(*arguments: str | Path) -> str:
+    return subprocess.run([sys.executable, *arguments], check=True, capture_output=True, text=True).stdout
+
+
+def _sweeps() -> Iterator[Row]:
+    timed = "import timeit; print(min(timeit.repeat(run, number=1, repeat=3)))"
+    small, large = (float(_python("-c", _SWEEP.format(count) + timed)) for count in (100_000, 1_000_000))
+    hourly = _best(
+        sam.matched_model(_WEATHER, xlsolar.evaluate(sam.project(_WEATHER, sam.ORDINARY_USE))).execute, 7
+    )
+    ratio, times = hourly / (small / 100_000), f"{hourly * 1000:.0f} ms, {small * 10:.1f} µs"
+    yield Row(
+        "One SAM run over one design in a sweep of 100,000", times, f"{ratio:,.0f}", "≥ 5,000", ratio >= 5000
+    )
+    yield _ratio("1,000,000 designs over 100,000", large, small, 12)
+    if os.name == "posix":
+        peak = "import resource; run(); print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss)"
+        size = int(_python("-c", _SWEEP.format(1_000_000) + peak)) * (1 if sys.platform == "darwin" else 1024)
+        yield Row("Peak memory of 1,000,000 designs", "", f"{size / 1e9:.2f} GB", "< 1 GB", size < 1e9)
+
+
+def _commands(folder: Path) -> Iterator[Row]:
+    compileall.compile_dir(Path(xlsolar.__file__).parent, quiet=1)  # as pip does when it installs
+    house = folder / "house.xlsm"
+    _python("-m", "xlsolar", "new", house)
+    pairs = [
+        (
+            _best(lambda: _python("-m", "xlsolar", "recalc", house, f"--set=slope={slope}"), 1),  # noqa: B023
+            _best(lambda: _python("-c", "import numpy, openpyxl"), 1),
+        )
+        for slope in range(30, 41)
+    ]
+    recalc, imports = np.median(pairs, axis=0)
+    yield _ratio("`xlsolar recalc` over importing numpy and openpyxl", recalc, imports, 2.5)
+
+    def batch(count: int) -> float:
+        draw, labels = np.random.default_rng(1), sites.labels()
+        rows = [
+            (labels[draw.integers(len(labels))], draw.integers(100, 900), draw.integers(15, 60))
+            for _ in range(count)
+        ]
+        with (cases := folder / "cases.csv").open("w", newline="", encoding="utf-8") as stream:
+            csv.writer(stream).writerows([("site", "daily_use", "slope"), *rows])
+        return _best(lambda: _python("-m", "xlsolar", "batch", house, cases, "-o", folder / "out.csv"), 2)
+
+    yield _ratio("A batch of 10,000 rows over 1,000", batch(10_000), batch(1000), 12)
+
+
+def _functions() -> Iterator[Row]:
+    """Python's side alone. Excel adds its own cost to each call, which only favours the one call."""
+    for name, varied in (("FCHART_F", 0), ("SOLAR_HT", 3), ("POOL_QREQ", 0)):
+        function = all_functions()[name]
+        values, numbers = list(example(function).values()), np.linspace(1, 17, 10_000).tolist()
+
+        def call(value: Any, values: list[Any] = values, varied: int = varied, name: str = name) -> Any:
+            given = [*values[:varied], value, *values[varied + 1 :]]
+            return packed(all_functions()[name].call(*map(grid_from_com, given)))
+
+        column = tuple((number,) for number in numbers)
+        together, apart = _best(lambda: call(column)), _best(lambda: list(map(call, numbers)), 1)  # noqa: B023
+        times, ratio = f"{apart:.2f} s, {together * 1000:.0f} ms", apart / together
+        yield Row(
+            f"10,000 calls of `{name}` over one of 10,000 rows", times, f"{ratio:,.0f}", "> 20", ratio > 20
+        )
+
+
+def _ratio(measure: str, first: float, second: float, most: float) -> Row:
+    return Row(
+        measure,
+        f"{first:.2f} s, {second:.2f} s",
+        f"{first / second:.1f}",
+        f"≤ {most:g}",
+        first <= most * second,
+    )
