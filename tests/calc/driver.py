@@ -107,6 +107,10 @@ class Driver:
     def insert_column(self, sheet, column):
         self.model.Sheets[sheet].Columns.insertByIndex(column - 1, 1)
 
+    def button_targets(self):
+        form = self.model.Sheets[0].DrawPage.Forms[0]
+        return {button.Label: button.TargetURL for button in form if not button.FocusOnClick}
+
     def protect(self, sheet):
         self.model.Sheets[sheet].protect("")
 

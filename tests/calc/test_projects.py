@@ -91,3 +91,10 @@ def test_inserted_and_deleted_rows_and_columns(office, run, template, tmp_path):
     assert book["ghi"][5:8] == ["Summer", None, expected.inputs["ghi"][5]]
     assert book["cash_flow"][3:6] == [None, None, pytest.approx(expected.cash_flow[3])]
     assert book["banner"].startswith("Calculated")
+
+
+def test_the_sheets_own_buttons_run_the_menus_commands(office, template):
+    office.open(template(macros=True), ".xlsm")
+    office.request("settle")
+    labels = ("Recalculate", "Load climate", "Optimise")
+    assert office.request("button_targets") == {label: office.menu()[label] for label in labels}

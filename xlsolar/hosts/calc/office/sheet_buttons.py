@@ -19,7 +19,7 @@ def connect_buttons(model: Any, keys: Collection[str]) -> None:
     buttons = [
         (form.getByIndex(index), macro[1])
         for sheet in model.getSheets()
-        if sheet.getDrawPage().hasForms()
+        if sheet.getDrawPage().hasElements()
         for form in sheet.getDrawPage().getForms()
         for index in range(form.getCount())
         for event in form.getScriptEvents(index)
@@ -32,4 +32,4 @@ def connect_buttons(model: Any, keys: Collection[str]) -> None:
             button.ButtonType = uno.Enum("com.sun.star.form.FormButtonType", "URL")
             button.TargetURL = command_url(key)
             button.DispatchURLInternal = True
-            button.FocusOnClick = False
+            button.FocusOnClick = button.Toggle = False
