@@ -77,6 +77,13 @@ def test_a_blank_is_never_zero(office, blank):
     assert codes(office.grid("B1:B2")) == [["#VALUE!"], [towards_the_equator]]
 
 
+def test_a_formula_is_not_mended_while_it_is_being_calculated(office):
+    office.enter(A1_A5000="=ROW(A1:A5000)/100")
+    office.request("type_in", "B1", "=SOLAR_HT(-33;6;2.5;30;;0.3)+0*SUM(SOLAR_H0(A1:A5000;1))")
+    office.request("settle")
+    assert office.value("B1") == python("SOLAR_HT", -33, 6, 2.5, 30, None, 0.3)
+
+
 def test_zero_is_still_zero(office):
     office.enter(A1=0, B1="=SOLAR_HT(-33;6;2.5;30;0)", B2="=SOLAR_HT(-33;6;2.5;30;A1)")
     office.request("settle")

@@ -61,8 +61,10 @@ Failed:
 End Function
 """
 
+# Basic would otherwise run waiting events, such as the mending of the very formula that called it.
 _WRAPPER = """
 Function {name}(ParamArray given())
+    EnableReschedule(False)
     {name} = XlsolarCall("{name}", given)
 End Function
 """
