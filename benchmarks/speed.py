@@ -25,7 +25,8 @@ _WEATHER = Path(pvlib.__file__).with_name("data") / "723170TYA.CSV"
 _SWEEP = """
 import numpy as np, xlsolar
 draw = np.random.default_rng(1)
-designs = dict(slope=draw.uniform(0, 90, {0}), azimuth=draw.uniform(-90, 90, {0}), collector_count=draw.integers(1, 9, {0}))
+designs = dict(slope=draw.uniform(0, 90, {0}), azimuth=draw.uniform(-90, 90, {0}))
+designs["collector_count"] = draw.integers(1, 9, {0})
 run = lambda: xlsolar.sweep(xlsolar.Project(), **designs)
 """
 

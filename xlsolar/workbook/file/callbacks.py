@@ -25,9 +25,15 @@ class Callbacks:
 
     @property
     def functions(self) -> dict[str, Callable[..., Any]]:
-        arrays = {"XL_ARRAY": self._keep_array, "XL_ELEMENT": self._element, "XL_EACH": self._each}
-        guards = {"XL_UNLESS": self._unless, "XL_ONE": self._one}
-        return {"XL_OURS": self._call_ours, **arrays, **guards, **corrections.FUNCTIONS}
+        return {
+            "XL_OURS": self._call_ours,
+            "XL_ARRAY": self._keep_array,
+            "XL_ELEMENT": self._element,
+            "XL_EACH": self._each,
+            "XL_UNLESS": self._unless,
+            "XL_ONE": self._one,
+            **corrections.FUNCTIONS,
+        }
 
     def is_ours(self, name: str) -> bool:
         # All of ours have a family prefix, and loading them is slow.

@@ -1,6 +1,6 @@
 """The built-in functions that the engine is trusted with, and what each argument takes.
 
-Every function here is compared with LibreOffice by the tests. One that is not here is not evaluated.
+The tests check every function here, most against LibreOffice. One that is not here is not evaluated.
 
     v   one value: an ordinary formula takes a range's cell in its own row or column
     r   a range or a value

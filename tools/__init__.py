@@ -1,0 +1,1 @@
+"""Scripts for working on xlsolar. Run them from the repository's root."""
