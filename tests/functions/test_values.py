@@ -110,7 +110,7 @@ def test_a_pool_by_hand(kind):
         "load": f.POOL_QREQ(
             48, 27, latitude, MONTHS, ghi, air, humidity, wind, cold, 16, 0.2, 0.1, 0.05, kind
         ),
-        "pool_losses": f.POOL_LOSSES(
+        "pool_losses": f.POOL_TOTAL_LOSS(
             48, 27, latitude, MONTHS, ghi, air, humidity, wind, cold, 16, 0.2, 0.05, kind
         ),
         "evaporation_losses": f.POOL_EVAPORATION(48, 27, MONTHS, air, humidity, wind, 16, 0.2, kind),
@@ -155,7 +155,7 @@ def test_the_money_by_hand():
         "levelised_cost": f.FIN_LEVELISED_COST(
             found.initial_cost, found.energy_delivered, 0.05, 25, *running
         ),
-        "ghg_reduction": f.GHG_REDUCTION(
+        "ghg_reduction": f.GHG_NET_REDUCTION(
             found.energy_delivered, heat, found.pump_energy, found.electricity_factor
         ),
     }

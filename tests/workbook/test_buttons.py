@@ -108,6 +108,7 @@ def test_optimise_changes_inputs_only_when_asked(user):
         3,
         "Calculated, with no warnings.",
     )
+    assert user["azimuth"] is None
     assert "already the best" in user.press("optimise")
     user["fuel_price"] = 0.2
     user.press("recalculate")

@@ -6,6 +6,7 @@ from tests.excel import packages
 from tests.file.packages import parts
 from tests.workbook.editing import Named
 from xlsolar import Project, evaluate
+from xlsolar.functions.registry import all_functions
 from xlsolar.study.quantities import RESULTS
 from xlsolar.study.templates import TEMPLATES
 from xlsolar.workbook.names import BUTTONS
@@ -82,6 +83,12 @@ def test_the_package_is_sound_and_each_button_has_its_macro(made):
     assert macros == {f"xlsolar_{button.key}" for button in BUTTONS}
     code = "".join(packages.read_with_olevba(path).values())
     assert all(f"Public Sub {macro}()" in code for macro in macros)
+
+
+def test_no_defined_name_hides_a_function(made):
+    """In Excel the two share one set of names."""
+    _, _, values, _ = made
+    assert {name.upper() for name in values.book.defined_names} & set(all_functions()) == set()
 
 
 def test_an_xlsx_has_no_macros(template):

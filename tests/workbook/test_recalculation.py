@@ -154,7 +154,9 @@ def test_an_input_that_cannot_be_evaluated_keeps_its_saved_value(run, house):
     found = run.json("recalc", house)
     assert found["inputs"]["slope"] == 45
     assert f"{cell}: not calculated, because it refers to another workbook" in found["warnings"][0]
-    assert Named(house)["warnings"] != "None."
+    assert found["warnings"][0] in Named(house)["warnings"]
+    with pytest.warns(UserWarning, match="keeps its saved value"):
+        load(house)
 
 
 def test_text_stays_text(run, house):

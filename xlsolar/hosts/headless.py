@@ -1,5 +1,6 @@
 """Workbooks on disk, with no spreadsheet running."""
 
+import warnings
 from functools import partial
 from pathlib import Path
 
@@ -15,7 +16,10 @@ from xlsolar.workbook.project.recalculation import NO_CHANGES, Recalculated, rec
 
 def load(path: str | Path) -> Project:
     """The project in a workbook, as `xlsolar recalc` would calculate it. The file is not changed."""
-    return open_project(Path(path))[1]
+    cells, project, _ = open_project(Path(path))
+    for warning in cells.warnings:  # `evaluate` will not know of these
+        warnings.warn(warning, stacklevel=2)
+    return project
 
 
 def open_project(path: Path, changes: Changes = NO_CHANGES) -> tuple[FileCells, Project, Results]:

@@ -54,9 +54,11 @@ def optimise(project: Project) -> Proposal:
     changes: dict[str, float] = {name: float(axes[name][at]) for name, at in zip(axes, point, strict=True)}
     if "collector_count" in changes:
         changes["collector_count"] = round(changes["collector_count"])
+    if draft.values["azimuth"] is None and changes["azimuth"] == _equator(draft):
+        del changes["azimuth"]  # left blank, it still faces the equator at another site
     proposed = _results(draft, changes)
     if proposed["in_range"]:
-        notes = [*_verdict(draft, present, proposed), *_bounds(draft, axes, point, changes)]
+        notes = [*_verdict(draft, present, proposed), *_bounds(draft, axes, point)]
     else:
         changes, proposed = {}, dict.fromkeys(proposed)
         notes = ["No design within these bounds keeps the methods within their ranges. See the warnings."]
@@ -158,7 +160,7 @@ def _verdict(draft: Draft, present: Mapping[str, Any], proposed: Mapping[str, An
         yield "The present design is outside a method's range, so its figures may be too good."
 
 
-def _bounds(draft: Draft, axes: Axes, point: Point, changes: Mapping[str, float]) -> Iterator[str]:
+def _bounds(draft: Draft, axes: Axes, point: Point) -> Iterator[str]:
     size = size_input(draft)
     limits = {
         "slope": ("min_slope", "max_slope"),
@@ -174,7 +176,8 @@ def _bounds(draft: Draft, axes: Axes, point: Point, changes: Mapping[str, float]
         if (len(values) > 1 or name == size) and index in (0, len(values) - 1) and not all_round:
             yield f"The best {name} lies on a bound: {limits[name][index == len(values) - 1]}."
     if point[0] + 1 < len(axes[size]):
-        pair: dict[str, Any] = {**changes, size: axes[size][point[0] : point[0] + 2]}
+        pair: dict[str, Any] = {name: axes[name][at] for name, at in zip(axes, point, strict=True)}
+        pair[size] = axes[size][point[0] : point[0] + 2]
         in_range, first_key, *_ = _merit(draft, {name: floats(each) for name, each in pair.items()})
         if not in_range[1] and first_key[1] > first_key[0]:
             yield "The size lies on a bound: a larger system would be outside the method's range."

@@ -61,13 +61,13 @@ def collector_source(model: str) -> str:
 
 
 FAMILY.add(
-    "COLLECTOR_TYPE",
+    "COLLECTOR_KIND",
     "A collector's type: glazed or evacuated.",
     lambda model: _find(model).collector_type,
     _MODEL,
 )
 FAMILY.add(
-    "COLLECTOR_AREA",
+    "COLLECTOR_RATED_AREA",
     "The area that a collector's coefficients refer to, m².",
     lambda model: _find(model).area,
     _MODEL,

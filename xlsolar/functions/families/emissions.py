@@ -87,7 +87,9 @@ FAMILY.add(
     amount("pump_energy", "Pump electricity, kWh a year.").or_blank(0),
     _FACTOR.or_blank(meaning="only with no pump"),
 )
-def ghg_reduction(delivered: FloatArray, heat: FloatArray, pump: FloatArray, grid: FloatArray) -> FloatArray:
+def ghg_net_reduction(
+    delivered: FloatArray, heat: FloatArray, pump: FloatArray, grid: FloatArray
+) -> FloatArray:
     refuse(
         np.isnan(grid) & (pump > 0),
         lambda row: (

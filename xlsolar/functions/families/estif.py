@@ -122,7 +122,7 @@ def estif_monthly_output(*values: FloatArray) -> FloatArray:
         "°C of the network's return for district heating, or of the process for process heat.",
     ).or_blank(meaning="only for the other applications"),
 )
-def estif_temperature(application: str, reference: FloatArray) -> FloatArray:
+def estif_design_temperature(application: str, reference: FloatArray) -> FloatArray:
     row = APPLICATIONS[application]
     refuse(
         np.isnan(reference) & row.offset_from_reference,
@@ -148,7 +148,7 @@ def _system_factor(application: str, pipe_losses: FloatArray, tank_losses: Float
     _APPLICATION,
     *_LOSSES,
 )
-def estif_system_output(output: FloatArray, application: str, *losses: FloatArray) -> FloatArray:
+def estif_useful_output(output: FloatArray, application: str, *losses: FloatArray) -> FloatArray:
     return output * _system_factor(application, *losses)
 
 
@@ -163,7 +163,7 @@ def estif_system_output(output: FloatArray, application: str, *losses: FloatArra
         meaning=_TABLE
     ),
 )
-def estif_savings(output: FloatArray, application: str, *options: FloatArray) -> FloatArray:
+def estif_fuel_saved(output: FloatArray, application: str, *options: FloatArray) -> FloatArray:
     pipe_losses, tank_losses, efficiency, standby = options
     row, system = APPLICATIONS[application], _system_factor(application, pipe_losses, tank_losses)
     custom = estif.savings_factor(

@@ -181,7 +181,7 @@ def fin_life_cycle_savings(flows: Grid, rate: Grid) -> FloatArray:
 
 
 _EQUITY = Number("equity", "The initial cost less the debt.", low=0, above_low=True)
-_REDUCTION = Number("ghg_reduction", "t CO₂e a year, as from GHG_REDUCTION.", low=0, above_low=True)
+_REDUCTION = Number("ghg_reduction", "t CO₂e a year, as from GHG_NET_REDUCTION.", low=0, above_low=True)
 _PAYMENT = Number("debt_payment", "The yearly payment, as a positive amount.", low=0, above_low=True)
 
 

@@ -64,7 +64,7 @@ _add_term(
     "Heat that the pool needs in the month, kWh: losses less passive gains, never negative.",
     "load",
 )
-_add_term("POOL_LOSSES", "The sum of the pool's five losses in the month, kWh.", "pool_losses", "shading")
+_add_term("POOL_TOTAL_LOSS", "The sum of the pool's five losses in the month, kWh.", "pool_losses", "shading")
 _add_term(
     "POOL_EVAPORATION",
     "Evaporative loss in the month, kWh: doubled while the pool is open, a tenth while covered.",

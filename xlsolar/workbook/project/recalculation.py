@@ -18,7 +18,8 @@ from xlsolar.study.sizing import size_curve
 from xlsolar.workbook import names
 from xlsolar.workbook.cells import Cells
 from xlsolar.workbook.project import outputs
-from xlsolar.workbook.project.costs import CostSheet
+from xlsolar.workbook.project.cost_sheet import CostSheet
+from xlsolar.workbook.project.costs import read_costs
 from xlsolar.workbook.project.form import Form
 from xlsolar.workbook.project.inputs import Inputs, input_cells, read_inputs, with_changes
 
@@ -109,12 +110,12 @@ def _round(form: Form, inputs: Inputs, sheet: CostSheet, warnings: list[str]) ->
     form.write(form.placed({size: [value] for size, value in sizes.items()}))
     if problems := sheet.problems():
         raise InputError(*problems)
-    costs = sheet.costs({**draft.values, **sizes})
+    costs = read_costs(sheet, {**draft.values, **sizes})
     held = [
         f"{name} is a formula, so other designs take it at its present value."
         for name in inputs.formula_names(form)
     ]
-    draft = replace(draft, costs=costs.lines, approximations=(*costs.approximations, *held))
+    draft = replace(draft, costs=tuple(costs.lines), approximations=(*costs.approximations, *held))
     project = finish(draft)
     results = evaluate(project)
     results.warnings.extend([*costs.warnings, *warnings])
