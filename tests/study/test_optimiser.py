@@ -50,6 +50,20 @@ def test_both_goals_match_brute_force(seed):
     )
 
 
+def test_a_very_large_array_takes_few_steps(monkeypatch):
+    from xlsolar.study import optimiser
+
+    merit, steps = optimiser._merit, []
+    monkeypatch.setattr(optimiser, "_merit", lambda *given: steps.append(1) or merit(*given))
+    project = Project("pool", pool_area=100_000, min_slope=20, max_slope=20, min_azimuth=0, max_azimuth=0)
+    proposed = optimise(project).proposed
+    near = brute_force(
+        project, collector_count=proposed["installed_count"] + np.arange(-2000, 2000), slope=[20]
+    )
+    assert proposed["npv"] == pytest.approx(near["npv"].max(), abs=1e-5)
+    assert len(steps) < 150  # walking from neighbour to neighbour would take thousands
+
+
 def test_a_wall_matches_brute_force():
     project = Project("air", min_slope=60, max_area=600)
     every = brute_force(

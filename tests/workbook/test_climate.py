@@ -33,6 +33,14 @@ def test_a_name_that_is_no_site_does_not_pass_for_one(run, house):
     assert "still come from Toronto" in run.json("recalc", house)["warnings"][0]
 
 
+def test_a_place_of_ones_own_needs_only_the_rows_in_use(run, house):
+    months = {"ghi": samples.GHI, "air_temperature": [each + 1 for each in samples.AIR]}
+    changes = [f"--set={name}={','.join(map(str, values))}" for name, values in months.items()]
+    assert (
+        run.json("recalc", house, "--set=location=Our farm", "--set=latitude=44", *changes)["warnings"] == []
+    )
+
+
 def test_a_caveat_is_shown_in_the_sheet(run, house):
     site = next(each for each in sites.all_sites() if each.caveat)
     run("recalc", house, "--site", site.location)

@@ -18,8 +18,9 @@ _WRONG_SEASON = 2.0  # °C between the months in use and the whole year
 
 def warnings_for(draft: Draft, cautions: Iterable[Caution]) -> list[str]:
     values = draft.values
+    in_use = {name: value for name, value in values.items() if draft.template.inputs[name].is_used(values)}
     found = [
-        siting.mismatch(values, draft.source),
+        siting.mismatch(in_use, draft.source),
         *(f"Climate: {caveat}" for caveat in siting.caveats(values, draft.source)),
         *(_with_months(caution) for caution in cautions if caution.where.any()),
         *_likely_slips(draft.template, values),

@@ -15,7 +15,7 @@ Merit = Callable[[Axes], Sequence[FloatArray]]
 
 _COARSE = (24, 7, 9, 5)  # points on each axis in the first look
 _STARTS = 3
-_SCAN = 30  # points in a scan: this many on each side, and as many again spread over the whole axis
+_SCAN = 30  # neighbours on each side in a scan, and strides
 
 
 def best_point(axes: Axes, merit: Merit, start: Point) -> Point:
@@ -40,7 +40,7 @@ def _climb(
         visited.add(best[1])
         for scanned, length in enumerate(lengths):
             grid = [_around(index, 1, each) for index, each in zip(best[1], lengths, strict=True)]
-            grid[scanned] = np.union1d(_around(best[1][scanned], _SCAN, length), _spread(length, _SCAN))
+            grid[scanned] = _scan(best[1][scanned], length)
             found = _best_of(axes, merit, grid)
             if found[0] > best[0]:
                 best = found
@@ -56,6 +56,12 @@ def _best_of(axes: Axes, merit: Merit, grid: Sequence[Indices]) -> tuple[list[fl
     return [float(key[winner]) for key in keys], tuple(
         int(each[at]) for each, at in zip(grid, place, strict=True)
     )
+
+
+def _scan(index: int, length: int) -> Indices:
+    """Every neighbour, and then ever longer strides to both ends."""
+    strides = np.concatenate([np.arange(_SCAN), _spread_geometrically(length, _SCAN)])
+    return np.unique(np.concatenate([index - strides, index + strides]).clip(0, length - 1))
 
 
 def _around(index: int, reach: int, length: int) -> Indices:
