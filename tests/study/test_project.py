@@ -28,6 +28,7 @@ def test_each_example_is_free_of_warnings_and_is_valid_json(name):
         ("air", {"collector_area": 30}, "collector_area", "above the model's 100"),
         ("pool", {"pool_temperature": -2}, "pool_temperature", "-2 is beyond the limits"),
         ("pool", {"cover_hours": 25}, "cover_hours", "from 0 to 24"),
+        ("hot-water", {"site": "Portland"}, None, "matches 4 sites"),
         ("hot-water", {"pipe_losses": 5}, "pipe_losses", "type 5% or 0.05"),
         ("hot-water", {"collector_count": 2.5}, "collector_count", "not a whole number"),
         ("hot-water", {"slope": float("nan")}, "slope", "not a number"),
@@ -71,6 +72,17 @@ def test_a_keymark_rating_is_converted_to_inlet_temperature():
 def test_a_southern_site_gets_its_own_season_and_faces_north():
     found = evaluate(Project("pool", site="Sao Paulo"))
     assert (found.inputs["month_use"][0], found.inputs["month_use"][6], found.used_azimuth) == (1, 0, 180)
+
+
+def test_a_pool_that_needs_no_heat_says_so():
+    assert "No heat is needed" in evaluate(Project("pool", site="Miami Intl")).warnings[0]
+
+
+@pytest.mark.parametrize(("site", "warned"), [("Montreal-Trudeau", True), ("Miami Intl", False)])
+def test_a_high_fraction_in_the_cold_is_flagged(site, warned):
+    found = evaluate(Project(site=site, daily_use=100, collector_count=2))
+    assert found.solar_fraction > 0.75
+    assert any("cold climate" in warning for warning in found.warnings) == warned
 
 
 def test_a_site_with_a_caveat_shows_it():

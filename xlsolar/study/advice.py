@@ -11,18 +11,21 @@ from xlsolar.study import siting
 from xlsolar.study.design import Values
 from xlsolar.study.project import Draft
 from xlsolar.study.templates import Template
-from xlsolar.systems.parts import Caution
+from xlsolar.systems.parts import Caution, Year
 
+# Where the comparison with SAM in docs/validation.md is worst.
+_COLD_CLIMATE, _HIGH_FRACTION = 10.0, 0.75  # the year's mean °C, and its solar fraction
 _WRONG_SEASON = 2.0  # °C between the months in use and the whole year
 
 
-def warnings_for(draft: Draft, cautions: Iterable[Caution]) -> list[str]:
+def warnings_for(draft: Draft, year: Year) -> list[str]:
     values = draft.values
     in_use = {name: value for name, value in values.items() if draft.template.inputs[name].is_used(values)}
     found = [
         siting.mismatch(in_use, draft.source),
         *(f"Climate: {caveat}" for caveat in siting.caveats(values, draft.source)),
-        *(_with_months(caution) for caution in cautions if caution.where.any()),
+        *(_with_months(caution) for caution in year.cautions if caution.where.any()),
+        *_doubtful_results(values, year),
         *_likely_slips(draft.template, values),
     ]
     return [warning for warning in found if warning]
@@ -42,6 +45,17 @@ def _with_months(caution: Caution) -> str:
     months = [name for name, hit in zip(MONTH_NAMES, np.broadcast_to(caution.where, 12), strict=True) if hit]
     listed = " and ".join(filter(None, [", ".join(months[:-1]), months[-1]]))
     return caution.message.replace("{months}", "every month" if len(months) == 12 else listed)
+
+
+def _doubtful_results(values: Values, year: Year) -> Iterator[str]:
+    if year.annual.get("load") == 0:
+        yield "No heat is needed in the months of use, so the sun saves nothing. Check the load and month_use."
+    is_cold = np.mean(values["air_temperature"]) < _COLD_CLIMATE
+    if values.get("storage") == "yes" and is_cold and year.annual["solar_fraction"] > _HIGH_FRACTION:
+        yield (
+            f"The solar fraction is above {_HIGH_FRACTION:.0%} in a cold climate, where f-Chart has given savings "
+            "well above an hourly simulation's. Confirm the result with one."
+        )
 
 
 def _likely_slips(template: Template, values: Values) -> Iterator[str]:

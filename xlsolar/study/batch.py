@@ -134,9 +134,7 @@ def run_draft(base: Draft, changes: Changes) -> Outcome:
     draft = base.changed(changes.site, changes.inputs, changes.decimal)
     finish(draft)
     appraisal = appraise(draft.template, draft.values, draft.costs)
-    warnings = warnings_for(draft, appraisal.year.cautions) + unused(
-        draft.template, draft.values, changes.inputs
-    )
+    warnings = warnings_for(draft, appraisal.year) + unused(draft.template, draft.values, changes.inputs)
     return Outcome(draft.values, annual_values(appraisal.annual), warnings)
 
 

@@ -37,6 +37,8 @@ class Draft:
             inputs = dict(inputs)
             site = inputs.pop("location", None) or DEFAULT_SITE
         draft = draft.changed(site, inputs)
+        if site is not None and draft.source is None:  # its problem is enough, without one for each blank row
+            return draft.changed(DEFAULT_SITE, {})
         latitude, season = draft.values.get("latitude"), template.inputs["month_use"].default
         southern = isinstance(latitude, float) and latitude < 0
         if southern and isinstance(season, tuple) and "month_use" not in inputs:

@@ -76,7 +76,7 @@ def evaluate(project: Project) -> Results:
         plain(dict(project.inputs)),
         annual_values(results),
         {name: plain(np.broadcast_to(each, 12)) for name, each in appraisal.year.monthly.items()},
-        warnings_for(draft, appraisal.year.cautions),
+        warnings_for(draft, appraisal.year),
     )
 
 

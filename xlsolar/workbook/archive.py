@@ -5,9 +5,11 @@ import io
 import zipfile
 
 import openpyxl
+from lxml import etree
 from openpyxl.writer.excel import ExcelWriter
 
 _EPOCH = datetime.datetime(2026, 1, 1)
+_FONT_PARTS = ("b", "i", "u", "sz", "color", "name", "family", "charset", "scheme")
 _FIRST_PARTS = ("[Content_Types].xml", "_rels/.rels")  # file-type sniffers look at the start
 
 
@@ -26,5 +28,14 @@ def to_bytes(book: openpyxl.Workbook) -> bytes:
         for name in sorted(source.namelist(), key=lambda name: (name not in _FIRST_PARTS, name)):
             entry = zipfile.ZipInfo(name, _EPOCH.timetuple()[:6])
             entry.create_system = 0
-            target.writestr(entry, source.read(name), zipfile.ZIP_DEFLATED)
+            content = _in_excels_order(source.read(name)) if name == "xl/styles.xml" else source.read(name)
+            target.writestr(entry, content, zipfile.ZIP_DEFLATED)
     return ordered.getvalue()
+
+
+def _in_excels_order(styles: bytes) -> bytes:
+    """Validators that follow Microsoft's schema refuse the order in which openpyxl writes a font."""
+    root = etree.fromstring(styles)
+    for font in root.iter("{*}font"):
+        font[:] = sorted(font, key=lambda part: _FONT_PARTS.index(etree.QName(part).localname))
+    return etree.tostring(root)

@@ -117,16 +117,17 @@ class _Gallery:
         for first, title in ((_VALUE, "Result"), (_VALUE + width, "Expected")):
             self.span(first, first + width - 1, title, styles.HEADING.aligned("right"))
         self.next(13)
+        style = styles.RESULT.aligned("right", wrap=True)
         if single:
-            style = styles.RESULT.aligned("right", wrap=True)
             found = self.span(
                 _VALUE, _VALUE + width - 1, Formula(formula), style.bold().aligned("right", True)
             )
             wanted = self.span(_VALUE + width, _VALUE + 2 * width - 1, expected[0][0], style)
         else:
-            found = self._block(_VALUE, [[None] * columns] * rows, styles.RESULT.bold())
+            found = self._block(_VALUE, [[None] * columns] * rows, style.bold().aligned("right", wrap=True))
             self.sheet[found.cell(0, 0).a1()] = ArrayFormula(found.a1(), formula)
-            wanted = self._block(_VALUE + width, expected, styles.RESULT)
+            wanted = self._block(_VALUE + width, expected, style)
+        self._round(found, wanted, expected)
         checks = ",".join(_check(found, wanted, at, cell) for at, cell in enumerate(expected[0]))
         self.span(
             _VERDICT,
@@ -134,9 +135,16 @@ class _Gallery:
             Formula(f'=IF(IFERROR(AND({checks}),FALSE),"agrees","DIFFERS")'),
             styles.RESULT,
         )
-        lines = math.ceil(len(str(expected[0][0])) / (_WIDTH * width)) if single else 1
-        self.next(13.5 * lines + 1.5)
-        self.row += rows - 1
+        for row in expected:
+            letters = len(row[0]) if isinstance(row[0], str) else 1
+            self.next(13.5 * math.ceil(letters / (_WIDTH * (width if single else 0.9))) + 1.5)
+
+    def _round(self, found: Area, wanted: Area, expected: Grid) -> None:
+        for down, row in enumerate(expected):
+            for across, value in enumerate(row):
+                for cell in (found.cell(down, across), wanted.cell(down, across)):
+                    small = isinstance(value, float) and abs(value) < 100
+                    self.sheet[cell.a1()].number_format = "0.0000" if small else "#,##0.0"
 
     def _block(self, first: int, grid: Grid, style: Style) -> Area:
         for down, row in enumerate(grid):

@@ -91,15 +91,15 @@ def add_buttons(book: openpyxl.Workbook, buttons: Sequence[SheetButton]) -> None
     book.code_name = "ThisWorkbook"
     for number, sheet in enumerate(book.worksheets, 1):
         sheet.sheet_properties.codeName = f"Sheet{number}"
-    archive = zipfile.ZipFile(io.BytesIO(), "w")
-    with zipfile.ZipFile(io.BytesIO(_macro_workbook(len(book.worksheets), buttons))) as donor:
+    content = io.BytesIO()
+    donor = zipfile.ZipFile(io.BytesIO(_macro_workbook(len(book.worksheets), buttons)))
+    with donor, zipfile.ZipFile(content, "w") as archive:
         for part in ("[Content_Types].xml", "_rels/.rels", "xl/vbaProject.bin"):
             archive.writestr(part, donor.read(part))
-    for number, name in enumerate(dict.fromkeys(button.area.sheet for button in buttons), 1):
-        part = f"xl/drawings/vmlDrawing{number}.vml"
-        archive.writestr(part, _drawing(book[name], number, [b for b in buttons if b.area.sheet == name]))
-        book[name].legacy_drawing = part
-    book.vba_archive = archive
+        for number, name in enumerate(dict.fromkeys(button.area.sheet for button in buttons), 1):
+            part = book[name].legacy_drawing = f"xl/drawings/vmlDrawing{number}.vml"
+            archive.writestr(part, _drawing(book[name], number, [b for b in buttons if b.area.sheet == name]))
+    book.vba_archive = zipfile.ZipFile(content)
 
 
 def macro_name(key: str) -> str:

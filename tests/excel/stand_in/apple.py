@@ -85,7 +85,7 @@ class Application(Reference):
 
 
 def _as_events_give(value):
-    """A blank is "". An error alone is missing, and in a block it is left out (xlwings issue 1924)."""
+    """A blank is "". An error alone is missing, and in a block it is left out, as xlwings' users report."""
     if not isinstance(value, tuple):
         return k.missing_value if type(value) is int else "" if value is None else value
     return _squeezed(

@@ -53,7 +53,7 @@ def _values(sheet: Any, area: Area, shown: Grid) -> Grid:
     """Read around the cells that show a "#".
 
     Asked for a block with an error in it, Excel may leave that cell out, so that the others shift,
-    or even crash (xlwings issues 1924 and 1028).
+    or even crash, as xlwings' users report.
     """
     single = area.rows == area.columns == 1
     if single or not any(str(text).startswith("#") for row in shown for text in row):
