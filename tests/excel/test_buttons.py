@@ -2,6 +2,7 @@
 
 import pytest
 
+from tests.needs import ROOT
 from tests.workbook.editing import Named
 from xlsolar import Project, evaluate
 from xlsolar.workbook.macros import MODULE
@@ -45,8 +46,6 @@ def test_the_ribbon_makes_a_new_project(windows, tmp_path):
 
 
 def test_the_gallery_agrees_through_the_wrappers(windows):
-    from tests.needs import ROOT
-
     windows.open(ROOT / "workbook_templates" / "function-gallery.xlsx")
     assert windows.api.ActiveWorkbook.Names("gallery_status").RefersToRange.Value == "All agree"
     assert windows.outside.commands
@@ -56,3 +55,13 @@ def test_another_workbook_is_told_that_it_is_no_project(windows):
     windows.api.Workbooks.Add()
     windows.click("XlsolarPress", "recalculate")
     assert "not an xlsolar project" in windows.messages[0]
+
+
+def test_help_opens_a_page_with_every_command_and_function(windows, monkeypatch, tmp_path):
+    opened = []
+    monkeypatch.setattr("tempfile.tempdir", str(tmp_path))
+    monkeypatch.setattr("webbrowser.open", opened.append)
+    windows.click("XlsolarPress", "help")
+    (page,) = tmp_path.glob("*.html")
+    assert (opened, windows.messages) == ([page.as_uri()], [])
+    assert all(words in page.read_text("utf-8") for words in ("Relink formulas", "FCHART_F(x, y)"))

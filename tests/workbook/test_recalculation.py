@@ -1,6 +1,7 @@
 import pytest
 from openpyxl.comments import Comment
 
+from tests.file.packages import edited as patched
 from tests.file.packages import parts
 from tests.workbook.editing import Named, edit, edited
 from xlsolar import Project, evaluate, load, sweep
@@ -142,8 +143,6 @@ def test_an_input_that_never_settles_is_refused(run, house):
 
 
 def test_an_input_that_cannot_be_evaluated_keeps_its_saved_value(run, house):
-    from tests.file.packages import edited as patched
-
     cell = Named(house).cell("slope").coordinate
 
     def with_formula(xml):

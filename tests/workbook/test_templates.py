@@ -3,6 +3,7 @@ from pathlib import Path
 
 import pytest
 
+from tests.file.packages import edited
 from tests.needs import ROOT
 from tests.workbook.editing import Named
 from xlsolar.functions.registry import all_functions
@@ -51,8 +52,6 @@ def test_a_moved_input_fails_the_check(run, monkeypatch, fresh_layout):
 
 
 def test_a_changed_chart_or_formula_is_listed(template):
-    from tests.file.packages import edited
-
     changes = {
         "xl/charts/chart1.xml": lambda xml: xml.replace("Load and", "Demand and"),
         "xl/worksheets/sheet3.xml": lambda xml: xml.replace(

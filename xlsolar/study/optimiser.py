@@ -167,7 +167,7 @@ def _bounds(draft: Draft, axes: Axes, point: Point) -> Iterator[str]:
         "azimuth": ("min_azimuth", "max_azimuth"),
         "storage_per_area": ("min_storage", "max_storage"),
         size: (
-            "the smallest size that there is",
+            "the smallest size that the method allows",
             "max_area" if draft.values["max_area"] else "the search's limit",
         ),
     }

@@ -10,7 +10,6 @@ from xml.sax.saxutils import escape
 from xlsolar.common.version import __version__
 from xlsolar.functions.registry import all_functions
 from xlsolar.hosts.buttons import BUTTONS, Button
-from xlsolar.hosts.calc.help_page import help_page
 from xlsolar.hosts.calc.office.names import (
     HELP,
     HELP_FILE,
@@ -20,11 +19,16 @@ from xlsolar.hosts.calc.office.names import (
     WHY,
     command_url,
 )
+from xlsolar.hosts.help_page import help_page
 
 IDENTIFIER = "xlsolar.calc"
 FUNCTION_SECONDS = 30
 COMMAND_SECONDS = 180  # longer than a download may take
 
+_ADVICE = (
+    "Start a project in a terminal with “xlsolar new house.xlsx --site Toronto”. Enter a formula whose result is "
+    "a range with Ctrl+Shift+Enter. If something does not work, run “xlsolar doctor --calc”."
+)
 _OWN_COMMANDS = (
     Button(WHY, "Why this error", "Say why the selected cell's xlsolar function gives an error."),
     Button(HELP, "Help", "Open the list of commands and worksheet functions."),
@@ -62,7 +66,7 @@ def extension_files(python: str) -> dict[str, str]:
         "CalcWindowState.xcu": _toolbar_title(),
         "Jobs.xcu": _job_on_load(),
         SETTINGS_FILE: json.dumps(settings, indent=1),
-        HELP_FILE: help_page({command.label: command.help for command in commands}),
+        HELP_FILE: help_page(commands, _ADVICE),
         **code,
     }
 

@@ -97,8 +97,12 @@ def _save_and_open(
 
 
 def _help() -> None:
-    from xlsolar.hosts.excel.help_page import help_page
+    from xlsolar.hosts.help_page import help_page
 
     path = Path(tempfile.gettempdir(), "xlsolar-help.html")
-    replace_file(path, help_page().encode())
+    commands = (*ribbon.NEW_PROJECTS.values(), *ribbon.PROJECT, *ribbon.FUNCTIONS)
+    advice = (
+        "The worksheet functions need Excel for Windows. If something does not work, run “xlsolar doctor”."
+    )
+    replace_file(path, help_page(commands, advice).encode())
     webbrowser.open(path.as_uri())

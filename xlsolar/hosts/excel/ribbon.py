@@ -1,43 +1,35 @@
 """The add-in's tab on the ribbon."""
 
-from dataclasses import dataclass
 from xml.etree import ElementTree
 
-from xlsolar.hosts.buttons import BUTTONS
+from xlsolar.hosts.buttons import BUTTONS, Button
 from xlsolar.study.templates import TEMPLATES
 
 CALLBACK = "XlsolarRibbon"
 _NAMESPACE = "http://schemas.microsoft.com/office/2009/07/customui"
 
 
-@dataclass(frozen=True)
-class Command:
-    key: str
-    label: str
-    help: str
-
-
 NEW_PROJECTS = {
-    template: Command(
+    template: Button(
         f"new_{template.replace('-', '_')}",
         template.replace("-", " ").capitalize(),
         f"Save and open a new {template} project, filled with an example.",
     )
     for template in TEMPLATES
 }
-PROJECT = tuple(Command(button.key, button.label, button.help) for button in BUTTONS)
+PROJECT = BUTTONS
 FUNCTIONS = (
-    Command("why", "Why this error", "Say why the xlsolar function in the selected cell gives an error."),
-    Command(
+    Button("why", "Why this error", "Say why the xlsolar function in the selected cell gives an error."),
+    Button(
         "relink",
         "Relink formulas",
         "Mend xlsolar formulas that show #NAME? or the path of another computer's add-in.",
     ),
-    Command(
+    Button(
         "gallery", "Function gallery", "Save and open a worked example of each function, with a self-test."
     ),
 )
-HELP = Command("help", "Help", "Open a page that lists the commands and the worksheet functions.")
+HELP = Button("help", "Help", "Open a page that lists the commands and the worksheet functions.")
 
 # Office's built-in pictures.
 _PICTURES = {
@@ -72,7 +64,7 @@ def ribbon_xml() -> bytes:
     return bytes(ElementTree.tostring(root, encoding="utf-8", xml_declaration=True))
 
 
-def _button(parent: ElementTree.Element, command: Command, **look: str) -> None:
+def _button(parent: ElementTree.Element, command: Button, **look: str) -> None:
     what = {"id": f"xlsolar_{command.key}", "tag": command.key, "onAction": CALLBACK}
     words = {"label": command.label, "screentip": command.label, "supertip": command.help}
     ElementTree.SubElement(parent, "button", what | words | look)
