@@ -1,6 +1,8 @@
 """A place's monthly climate, wherever it came from."""
 
-from dataclasses import dataclass, field
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass, field, replace
+from typing import Any
 
 from xlsolar.physics.hourly import SunHours
 
@@ -29,3 +31,15 @@ class Climate:
     caveat: str = ""  # a known weakness of the source
     warnings: tuple[str, ...] = ()  # what was found, and done, while reading it
     hours: SunHours | None = field(default=None, repr=False, compare=False)
+
+
+def to_record(climate: Climate) -> dict[str, Any]:
+    """The fields for JSON, without the hours. Saved workbooks hold this form."""
+    return asdict(replace(climate, hours=None))
+
+
+def from_record(record: Mapping[str, Any]) -> Climate:
+    series: dict[str, Any] = {
+        name: None if record[name] is None else tuple(record[name]) for name in (*VARIABLES, "warnings")
+    }
+    return Climate(**{**record, **series})

@@ -6,12 +6,12 @@ import os
 import threading
 from concurrent.futures import Future
 from contextlib import suppress
-from dataclasses import asdict, replace
+from dataclasses import replace
 from datetime import date
 from pathlib import Path
 from typing import Any
 
-from xlsolar.catalogue.climate import VARIABLES, Climate
+from xlsolar.catalogue.climate import Climate, from_record, to_record
 from xlsolar.catalogue.coordinates import check_coordinates, describe
 from xlsolar.catalogue.packing import pack, unpack
 from xlsolar.common.errors import InputError
@@ -57,14 +57,12 @@ def _cache_file(latitude: float, longitude: float, server: str) -> Path:
 
 def _to_json(climate: Climate) -> str:
     hours = pack(climate.hours) if climate.hours else None
-    return json.dumps({**asdict(replace(climate, hours=None)), "hours": hours})
+    return json.dumps({**to_record(climate), "hours": hours})
 
 
 def _from_json(text: str) -> Climate:
     fields = json.loads(text)
-    for name in (*VARIABLES, "warnings"):
-        fields[name] = None if fields[name] is None else tuple(fields[name])
-    return Climate(**{**fields, "hours": fields["hours"] and unpack(fields["hours"])})
+    return from_record({**fields, "hours": fields["hours"] and unpack(fields["hours"])})
 
 
 def _fetch(latitude: float, longitude: float, server: str, timeout: float) -> Climate:

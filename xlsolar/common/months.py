@@ -2,9 +2,16 @@
 
 import numpy as np
 
+from xlsolar.common.arrays import BoolArray
+from xlsolar.common.text import word_list
+
 MONTH_NAMES = (
     "January", "February", "March", "April", "May", "June",
     "July", "August", "September", "October", "November", "December",
 )  # fmt: skip
 MONTHS = np.arange(1, 13)
 DAYS_IN_MONTH = np.array([31.0, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])
+
+
+def month_list(chosen: BoolArray) -> str:
+    return word_list([MONTH_NAMES[index] for index in np.flatnonzero(chosen)])

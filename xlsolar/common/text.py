@@ -3,6 +3,7 @@
 import math
 import re
 import unicodedata
+from collections.abc import Sequence
 
 from xlsolar.common.errors import InputError
 
@@ -19,6 +20,15 @@ _LETTERS = str.maketrans({"ø": "o", "ł": "l", "đ": "d", "ð": "d", "ı": "i",
 def tidy(text: str) -> str:
     """Text without invisible characters and stray spaces."""
     return " ".join(text.translate(_INVISIBLE).split())
+
+
+def is_blank(value: object) -> bool:
+    """True for an empty cell, and for one that only looks empty."""
+    return value is None or (isinstance(value, str) and not tidy(value))
+
+
+def word_list(words: Sequence[str]) -> str:
+    return " and ".join(filter(None, [", ".join(words[:-1]), words[-1]]))
 
 
 def fold(text: str) -> str:

@@ -11,7 +11,7 @@ from xlsolar.common.arrays import BoolArray, FloatArray
 from xlsolar.common.cells import CellError, CellValue
 from xlsolar.common.errors import InputError
 from xlsolar.common.months import MONTH_NAMES
-from xlsolar.common.text import fold, parse_number, shorten, tidy
+from xlsolar.common.text import fold, is_blank, parse_number, shorten, tidy
 
 VALUE, NUM, NOT_FOUND = "#VALUE!", "#NUM!", "#N/A"
 
@@ -23,11 +23,6 @@ _MONTH_NUMBERS = {
     for number, name in enumerate(MONTH_NAMES, 1)
     for length in range(3, len(name) + 1)
 }
-
-
-def is_blank(cell: CellValue) -> bool:
-    """True for an empty cell, and for one that only looks empty."""
-    return cell is None or (isinstance(cell, str) and not tidy(cell))
 
 
 def _serial(date: datetime.date) -> float:

@@ -10,7 +10,8 @@ from numpy.typing import NDArray
 
 from xlsolar.common.cells import CellError, CellValue, Grid
 from xlsolar.common.errors import InputError
-from xlsolar.functions.arguments import NOT_FOUND, NUM, VALUE, Argument, Number, is_blank
+from xlsolar.common.text import is_blank
+from xlsolar.functions.arguments import NOT_FOUND, NUM, VALUE, Argument, Number
 
 MAX_CELLS = 1_000_000  # in one argument or result; a century of hours is 876,600
 

@@ -9,7 +9,6 @@ from xlsolar.functions.function import refuse
 from xlsolar.physics import sun
 from xlsolar.study.quantities import INPUTS
 
-_TWILIGHT = 1.0  # kWh/m²/day; near polar night a month can get this much though its mean day has no sun
 _FRACTION_HINT = "A share is typed as 0.05 or 5%, not 5"
 _UNIT_WORDS = {"fraction": "as a fraction", "deg": "degrees", "money": "", "percent": ""}
 _HINTS = {
@@ -72,7 +71,7 @@ def check_radiation(latitude: FloatArray, month: FloatArray, ghi: FloatArray) ->
     """Refuse the rows with more radiation on the ground than above the atmosphere."""
     outside = sun.extraterrestrial(latitude, month)
     refuse(
-        ghi > np.maximum(outside, _TWILIGHT),
+        sun.is_too_bright(ghi, outside),
         lambda row: (
             f"ghi is {ghi[row]:.10g}, but at latitude {latitude[row]:.10g} in {MONTH_NAMES[int(month[row]) - 1]} "
             f"only {outside[row]:.2f} kWh/m²/day reach the top of the atmosphere: check that ghi is not in MJ, "

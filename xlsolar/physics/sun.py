@@ -7,7 +7,7 @@ Equation numbers are those of RETScreen (2004), solar water heating.
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from xlsolar.common.arrays import FloatArray, floats, ratio
+from xlsolar.common.arrays import BoolArray, FloatArray, floats, ratio
 from xlsolar.common.months import DAYS_IN_MONTH
 
 SOLAR_CONSTANT = 1367.0  # W/m²
@@ -17,6 +17,7 @@ _DECLINATIONS = 23.45 * np.sin(2 * np.pi * (284 + _MEAN_DAYS) / 365)
 _SIN_DECLINATIONS = np.sin(np.radians(_DECLINATIONS))
 _COS_DECLINATIONS = np.cos(np.radians(_DECLINATIONS))
 _NORMAL_IRRADIANCES = SOLAR_CONSTANT * (1 + 0.033 * np.cos(2 * np.pi * _MEAN_DAYS / 365))
+_TWILIGHT = 1.0  # kWh/m²/day; near polar night a month can get this much though its mean day has no sun
 
 
 def _index(month: ArrayLike) -> NDArray[np.intp]:
@@ -158,3 +159,8 @@ def noon_beam_ratio(
     """Rb,n of eq. 44: beam radiation on a surface over that on the horizontal, at noon."""
     facing = np.maximum(cos_incidence(latitude, month, slope, azimuth, 0), 0)
     return floats(facing * ratio(1, cos_zenith(latitude, month, 0)))
+
+
+def is_too_bright(ghi: FloatArray, outside: FloatArray) -> BoolArray:
+    """Whether more falls on the ground than `outside` the atmosphere, twilight apart."""
+    return np.asarray(ghi > np.maximum(outside, _TWILIGHT))

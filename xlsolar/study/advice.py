@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 
 from xlsolar.catalogue import collectors
-from xlsolar.common.months import MONTH_NAMES
+from xlsolar.common.months import month_list
 from xlsolar.economics.fuels import ELECTRIC
 from xlsolar.study import siting
 from xlsolar.study.design import Values
@@ -42,9 +42,8 @@ def unused(template: Template, values: Values, names: Iterable[str]) -> list[str
 
 
 def _with_months(caution: Caution) -> str:
-    months = [name for name, hit in zip(MONTH_NAMES, np.broadcast_to(caution.where, 12), strict=True) if hit]
-    listed = " and ".join(filter(None, [", ".join(months[:-1]), months[-1]]))
-    return caution.message.replace("{months}", "every month" if len(months) == 12 else listed)
+    months = np.broadcast_to(caution.where, 12)
+    return caution.message.replace("{months}", "every month" if months.all() else month_list(months))
 
 
 def _doubtful_results(values: Values, year: Year) -> Iterator[str]:

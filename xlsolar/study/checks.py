@@ -25,7 +25,6 @@ from xlsolar.systems.simple_yield import APPLICATIONS
 Values = Mapping[str, Any]
 Check = Callable[[Values], Iterator[Problem]]
 
-_TWILIGHT = 1.0  # kWh/m²/day outside the atmosphere, below which measured twilight can exceed it
 _CONDENSING_LIMIT = 1.2  # a flame's efficiency on the lower heating value stays below this
 _CHECKS: list[tuple[tuple[str, ...], Check]] = []
 
@@ -58,7 +57,7 @@ def _first(wrong: Any, *arrays: Any) -> Iterator[list[Any]]:
 def _more_sun_than_in_space(values: Values) -> Iterator[Problem]:
     latitude, ghi = floats(values["latitude"])[..., None], floats(values["ghi"])
     outside = sun.extraterrestrial(latitude, MONTHS)
-    wrong = ghi > np.maximum(outside, _TWILIGHT)
+    wrong = sun.is_too_bright(ghi, outside)
     for month, typed, most, degrees in _first(wrong, MONTHS - 1, ghi, outside, latitude):
         yield Problem(
             f"{MONTH_NAMES[month]}: {typed:g} kWh/m²/day is more than the {most:.2f} that reaches the top of "

@@ -11,7 +11,7 @@ import numpy as np
 from xlsolar.catalogue import collectors
 from xlsolar.common.cells import CellError
 from xlsolar.common.errors import InputError, Problem
-from xlsolar.common.text import fold, parse_number, shorten, tidy
+from xlsolar.common.text import fold, is_blank, parse_number, shorten, tidy
 from xlsolar.study.quantities import INPUTS, RESULTS, Quantity, Value
 from xlsolar.study.templates import Template
 
@@ -73,10 +73,6 @@ def clean(quantity: Quantity, raw: Any, decimal: str | None = ".") -> Value:
     if len(text) > LONGEST_TEXT:
         raise InputError(f"{shorten(text)!r} has {len(text)} characters: use at most {LONGEST_TEXT}")
     return collectors.find(text).name if quantity.name == "collector_model" else text
-
-
-def is_blank(raw: Any) -> bool:
-    return raw is None or (isinstance(raw, str) and not tidy(raw))
 
 
 def number(quantity: Quantity, raw: Any, decimal: str | None) -> float:

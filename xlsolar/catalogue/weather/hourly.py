@@ -8,11 +8,13 @@ from xlsolar.catalogue.climate import VARIABLES, Climate
 from xlsolar.catalogue.weather import sunshine
 from xlsolar.catalogue.weather.averages import LEAST_SHARE, Calendar
 from xlsolar.catalogue.weather.records import Records
-from xlsolar.catalogue.weather.review import LABELS, Source, finish, month_list, word_list
+from xlsolar.catalogue.weather.review import LABELS, Source, finish
 from xlsolar.catalogue.weather.sun import Sun, locate
 from xlsolar.catalogue.weather.units import declared_unit
 from xlsolar.common.arrays import FloatArray
 from xlsolar.common.errors import InputError
+from xlsolar.common.months import month_list
+from xlsolar.common.text import word_list
 
 Values = dict[str, FloatArray]
 

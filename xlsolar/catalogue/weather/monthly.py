@@ -9,11 +9,11 @@ import numpy as np
 
 from xlsolar.catalogue.climate import Climate
 from xlsolar.catalogue.tables import Decimal
-from xlsolar.catalogue.weather.review import LABELS, LIMITS, UNITS, Source, finish, month_list
+from xlsolar.catalogue.weather.review import LABELS, LIMITS, UNITS, Source, finish
 from xlsolar.catalogue.weather.units import Unit, declared_unit
 from xlsolar.common.arrays import FloatArray
 from xlsolar.common.errors import InputError
-from xlsolar.common.months import DAYS_IN_MONTH, MONTH_NAMES
+from xlsolar.common.months import DAYS_IN_MONTH, MONTH_NAMES, month_list
 from xlsolar.common.text import fold, parse_number, shorten
 
 _NO_VALUE = {"", "na", "n a", "nan", "null", "none", "missing"}

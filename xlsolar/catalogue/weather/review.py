@@ -1,15 +1,16 @@
 """The last step of every reader: are these monthly means possible, and what is still missing?"""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 import numpy as np
 
 from xlsolar.catalogue.climate import VARIABLES, Climate, request_for
 from xlsolar.catalogue.coordinates import check_coordinates, describe
-from xlsolar.common.arrays import BoolArray, FloatArray
+from xlsolar.common.arrays import FloatArray
 from xlsolar.common.errors import InputError
-from xlsolar.common.months import MONTH_NAMES, MONTHS
+from xlsolar.common.months import MONTH_NAMES, MONTHS, month_list
+from xlsolar.common.text import word_list
 from xlsolar.physics.hourly import SunHours
 from xlsolar.physics.sun import extraterrestrial
 
@@ -44,14 +45,6 @@ class Source:
             check_coordinates(self.latitude or 0, self.longitude or 0)
         except InputError as error:
             raise InputError(f"{self.name}: {str(error).partition(':')[0]}. Correct it in the file") from None
-
-
-def month_list(chosen: BoolArray) -> str:
-    return word_list([MONTH_NAMES[index] for index in np.flatnonzero(chosen)])
-
-
-def word_list(words: Sequence[str]) -> str:
-    return " and ".join(filter(None, [", ".join(words[:-1]), words[-1]]))
 
 
 def finish(source: Source, means: Mapping[str, FloatArray], hours: SunHours | None = None) -> Climate:

@@ -7,9 +7,10 @@ import numpy as np
 from xlsolar.catalogue.packing import MAX_RECORDS
 from xlsolar.catalogue.weather.averages import Calendar
 from xlsolar.catalogue.weather.records import IntArray
-from xlsolar.catalogue.weather.review import Source, month_list
+from xlsolar.catalogue.weather.review import Source
 from xlsolar.catalogue.weather.sun import Sun
 from xlsolar.common.arrays import FloatArray, floats, ratio
+from xlsolar.common.months import month_list
 from xlsolar.physics.hourly import SunHours
 
 CLOSURE_TOLERANCE = 0.05  # of a month's global radiation; sound files close within 0.03

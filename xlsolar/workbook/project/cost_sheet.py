@@ -5,8 +5,7 @@ from dataclasses import dataclass
 
 from xlsolar.common.cells import Area, CellError, CellValue
 from xlsolar.common.errors import InputError, Problem
-from xlsolar.common.text import parse_number, shorten
-from xlsolar.study.values import is_blank
+from xlsolar.common.text import is_blank, parse_number, shorten
 from xlsolar.workbook import names
 from xlsolar.workbook.project.form import Form
 

@@ -2,9 +2,9 @@
 
 import json
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass, replace
+from dataclasses import dataclass, replace
 
-from xlsolar.catalogue.climate import VARIABLES, Climate
+from xlsolar.catalogue.climate import from_record, to_record
 from xlsolar.catalogue.packing import pack, unpack
 from xlsolar.common.cells import Area, CellValue
 from xlsolar.common.errors import InputError, Problem
@@ -95,7 +95,7 @@ def _as_cells(value: Value) -> list[CellValue]:
 def _source_cells(form: Form, source: Source | None) -> dict[Area, CellValue]:
     if source is None:
         return {}
-    record = {**asdict(replace(source.climate, hours=None)), "listed": source.listed}
+    record = {**to_record(source.climate), "listed": source.listed}
     hours: list[CellValue] = list(pack(source.climate.hours)) if source.climate.hours else []
     return form.placed({CLIMATE: [json.dumps(record)], HOURS: hours})
 
@@ -106,9 +106,7 @@ def _source(record: CellValue, lines: list[CellValue]) -> Source | None:
     try:
         fields = json.loads(str(record))
         listed = bool(fields.pop("listed"))
-        for name in (*VARIABLES, "warnings"):
-            fields[name] = None if fields[name] is None else tuple(fields[name])
-        climate = Climate(**fields)
+        climate = from_record(fields)
     except (ValueError, LookupError, TypeError, AttributeError):
         raise InputError(
             f"The record of the climate on the hidden sheet '{STATE_SHEET}' is damaged: load the site again"
