@@ -12,7 +12,7 @@ from xlsolar.study import siting, statistics
 from xlsolar.study.batch import Changes, Outcome, Runner
 from xlsolar.study.project import Draft
 from xlsolar.study.results import plain
-from xlsolar.study.sizing import CURVE_POINTS, size_input
+from xlsolar.study.sizing import CURVE_POINTS, size_input, yield_result
 from xlsolar.study.sweeps import sweep_draft
 from xlsolar.systems.air import HIGH_FLOW_PER_AREA
 
@@ -77,7 +77,7 @@ def compare(draft: Draft, sites: Sequence[str | Climate], run: Runner) -> Compar
         raise InputError(f"{twice[0]} is given twice: name each site once")
 
     choices = _common_sizes(draft, outcomes)
-    measure = "energy_delivered" if draft.template.system == "air" else "solar_fraction"
+    measure = yield_result(draft)
     swept = [
         sweep_draft(Draft(draft.template, outcome.inputs, draft.costs), {size_input(draft): choices})
         for outcome in outcomes

@@ -12,7 +12,7 @@ from xlsolar.physics import sun
 from xlsolar.study.project import Draft, Project, draft_of
 from xlsolar.study.results import annual_values
 from xlsolar.study.search import Axes, Point, best_point
-from xlsolar.study.sizing import size_curve, size_input, sizes
+from xlsolar.study.sizing import installed_size, size_curve, size_input, sizes
 from xlsolar.study.sweeps import sweep_draft
 from xlsolar.systems.air import HIGH_FLOW_PER_AREA
 
@@ -48,7 +48,7 @@ def optimise(project: Project) -> Proposal:
     draft = draft_of(project)
     present = _results(draft, {})
     axes = _axes(draft, present)
-    now = {**present, size_input(draft): present.get("installed_count", present["installed_area"])}
+    now = {**present, size_input(draft): installed_size(present)}
     start = tuple(int(np.abs(values - now[name]).argmin()) for name, values in axes.items())
     point = best_point(axes, lambda values: _merit(draft, values), start)
     changes: dict[str, float] = {name: float(axes[name][at]) for name, at in zip(axes, point, strict=True)}

@@ -21,6 +21,16 @@ def size_input(draft: Draft) -> str:
     return "collector_area" if draft.template.system == "air" else "collector_count"
 
 
+def installed_size(results: Mapping[str, Any]) -> float:
+    """In the unit of the `size_input`."""
+    return float(results.get("installed_count", results["installed_area"]))
+
+
+def yield_result(draft: Draft) -> str:
+    """What is drawn against the area. Air heating has no solar fraction."""
+    return "energy_delivered" if draft.template.system == "air" else "solar_fraction"
+
+
 def sizes(draft: Draft, results: Mapping[str, Any], max_area: float | None) -> FloatArray:
     """Whole numbers of collectors, or a wall's areas to three digits. Empty if none fits."""
     limits = draft.template.inputs[size_input(draft)].limits
@@ -39,23 +49,16 @@ def sizes(draft: Draft, results: Mapping[str, Any], max_area: float | None) -> F
 def size_curve(
     draft: Draft, results: Mapping[str, Any], changes: Mapping[str, float]
 ) -> dict[str, list[Any]]:
-    """Area, NPV and solar fraction for sizes around a design's, where the methods are within their ranges.
-
-    Air heating has no solar fraction, so its curve has the energy delivered.
-    """
+    """Area, NPV and yield for sizes around a design's, where the methods are within their ranges."""
     name = size_input(draft)
-    own = changes.get(name) or results.get("installed_count", results["installed_area"])
+    own = changes.get(name) or installed_size(results)
     choices = sizes(draft, results, None)
     choices = choices[choices <= max(_CURVE_REACH * own, 8)]
     if len(choices) >= CURVE_POINTS:
         wanted = np.linspace(choices[0], choices[-1], CURVE_POINTS - 1)
         choices = choices[np.searchsorted(choices, wanted).clip(max=len(choices) - 1)]
     choices = np.union1d(choices, [own] if own else [])
-    keys = (
-        "installed_area",
-        "npv",
-        "energy_delivered" if draft.template.system == "air" else "solar_fraction",
-    )
+    keys = ("installed_area", "npv", yield_result(draft))
     if not len(choices):
         return {key: [] for key in keys}
     swept = sweep_draft(draft, {**changes, name: choices})

@@ -103,7 +103,7 @@ def _rows(form: Form) -> Iterator[Row]:
     columns = [form.areas[name].column for name in names.COST_COLUMNS]
     contingency = form.areas.get("contingency", Area("", 0, 0))
     for kind in names.COST_LINES:
-        for amount in form.flat(kind) if kind in form.places else ():
+        for amount in form.places.get(kind, ()):
             if (amount.sheet, amount.row) != (contingency.sheet, contingency.row):
                 item, quantity, price = (Area(amount.sheet, amount.row, column) for column in columns)
                 yield Row(kind, item, quantity, price, amount)

@@ -17,7 +17,7 @@ _SIGNS = (*_STATE, *COST_LINES, *format_names.COST_COLUMNS)
 
 
 def is_project(cells: Cells) -> bool:
-    return any(name in cells.names() for name in _SIGNS)
+    return not cells.names().keys().isdisjoint(_SIGNS)
 
 
 class Form:
@@ -28,7 +28,7 @@ class Form:
         self.areas = cells.names()
         self.template, homes = _identity(cells)
         self.problems: list[Problem] = []  # of names that are gone or out of shape
-        self.places: dict[str, list[list[Area]]] = {}
+        self.places: dict[str, list[Area]] = {}  # each name's cells, row by row
         self._overwritten: dict[Area, CellValue] = {}
         prices = {line.price for line in self.template.lines}
         for name, home in homes.items():
@@ -38,14 +38,11 @@ class Form:
                 self.problems.append(_deleted(name, home))
         self.expected = frozenset(homes)
 
-    def flat(self, name: str) -> list[Area]:
-        return [cell for row in self.places[name] for cell in row]
-
     def read(self, names: Iterable[str]) -> dict[str, list[CellValue]]:
         """Each name's values, row by row. Names that cannot be found are left out."""
         found = [name for name in names if name in self.places]
-        values = self.read_cells(cell for name in found for cell in self.flat(name))
-        return {name: [values[cell] for cell in self.flat(name)] for name in found}
+        values = self.read_cells(cell for name in found for cell in self.places[name])
+        return {name: [values[cell] for cell in self.places[name]] for name in found}
 
     def read_cells(self, cells: Iterable[Area]) -> dict[Area, CellValue]:
         blocks = list(as_blocks(dict.fromkeys(cells)))
@@ -64,7 +61,7 @@ class Form:
         return {
             cell: given[at] if at < len(given) else None
             for name, given in values.items()
-            for at, cell in enumerate(self.flat(name))
+            for at, cell in enumerate(self.places[name])
         }
 
     def write(self, values: Mapping[Area, CellValue], over_formulas: Iterable[Area] = ()) -> None:
@@ -90,7 +87,7 @@ class Form:
         """The problem, with the cell of the input that it names."""
         if problem.cell or problem.name not in self.places:
             return problem
-        cell = self.areas[problem.name] if problem.index is None else self.flat(problem.name)[problem.index]
+        cell = self.areas[problem.name] if problem.index is None else self.places[problem.name][problem.index]
         return Problem(problem.message, problem.name, problem.index, cell)
 
     def _locate(self, name: str, area: Area, home: Area) -> None:
@@ -99,7 +96,7 @@ class Form:
             markers = self.cells.read([Area(area.sheet, area.row, MARKER_COLUMN, area.rows)])[0]
             rows = [row for row in rows if isinstance(markers[row][0], float)]
         if area.columns == home.columns and (len(rows) == home.rows or (name in COST_LINES and rows)):
-            self.places[name] = [[area.cell(row, column) for column in range(area.columns)] for row in rows]
+            self.places[name] = [area.cell(row, column) for row in rows for column in range(area.columns)]
             return
         wanted = f"at most {MAX_ROWS:,}" if name in COST_LINES else home.rows
         message = (

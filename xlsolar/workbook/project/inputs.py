@@ -27,7 +27,7 @@ class Inputs:
     formulas: frozenset[Area]
 
     def formula_names(self, form: Form) -> list[str]:
-        return [name for name in self.raw if self.formulas.intersection(form.flat(name))]
+        return [name for name in self.raw if self.formulas.intersection(form.places[name])]
 
 
 def read_inputs(form: Form, reloading: bool = False) -> Inputs:
@@ -44,16 +44,14 @@ def read_inputs(form: Form, reloading: bool = False) -> Inputs:
     values |= {line.price: None for line in template.lines if line.price not in form.areas}
     # An input that is newer than the workbook takes its default.
     values |= {name: each.default for name, each in template.inputs.items() if name not in form.expected}
-    formulas = form.formulas(cell for name in raw for cell in form.flat(name))
+    formulas = form.formulas(cell for name in raw for cell in form.places[name])
     return Inputs(Draft(template, values, (), source, (*problems, *unreadable)), raw, frozenset(formulas))
 
 
 def with_changes(form: Form, inputs: Inputs, changes: Changes) -> tuple[Draft, set[str]]:
     """The changed draft, and the inputs that the changes set."""
-    own_formulas = set(inputs.formula_names(form)).intersection(("location", *siting.CLIMATE_INPUTS))
-    draft = inputs.draft.changed(
-        changes.site, changes.inputs, changes.decimal, not own_formulas - {"location"}
-    )
+    follow = set(inputs.formula_names(form)).isdisjoint(siting.CLIMATE_INPUTS)
+    draft = inputs.draft.changed(changes.site, changes.inputs, changes.decimal, follow)
     asked, problems = set(), []
     for key in changes.inputs:
         try:

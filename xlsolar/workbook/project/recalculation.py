@@ -11,7 +11,7 @@ from xlsolar.common.errors import InputError, Problem
 from xlsolar.study import advice, design, optimiser, siting
 from xlsolar.study.batch import Changes
 from xlsolar.study.optimiser import Proposal
-from xlsolar.study.project import Draft, Project, finish
+from xlsolar.study.project import Draft, Project, draft_of, finish
 from xlsolar.study.quantities import RESULTS
 from xlsolar.study.results import Results, annual_values, evaluate, plain
 from xlsolar.study.sizing import size_curve
@@ -72,37 +72,31 @@ def _recalculate(form: Form, changes: Changes, host_warnings: Warnings) -> Recal
         ]
         if problems:
             raise InputError(*problems, *([] if numbers else _new(sheet.problems(), problems)))
-    form.write(input_cells(form, inputs, draft, asked) | numbers, inputs.formulas)
-    inputs = read_inputs(form)
+    if edits := input_cells(form, inputs, draft, asked) | numbers:
+        form.write(edits, inputs.formulas)
+        inputs = read_inputs(form)
     draft = inputs.draft
     if (problems := draft.problems()) and all(is_left_to_user(each, changes, draft) for each in problems):
         return _without_results(form, draft, [str(problem.name) for problem in problems])
 
     given = [name for name in draft.template.inputs if name in asked and name not in siting.CLIMATE_INPUTS]
     for _ in range(_MAX_ROUNDS):
-        done = _round(form, inputs, sheet, advice.unused(draft.template, draft.values, given))
+        project, results = _round(form, inputs, sheet, advice.unused(draft.template, draft.values, given))
         before, inputs = inputs, read_inputs(form) if inputs.formulas else inputs
         moving = [name for name in inputs.raw if not all(map(_close, before.raw[name], inputs.raw[name]))]
         if not moving and all(
-            _close(done.results[name], value) for name, (value,) in form.read(names.LIVE_TOTALS).items()
+            _close(results[name], value) for name, (value,) in form.read(names.LIVE_TOTALS).items()
         ):
-            done.results.warnings.extend(host_warnings())
-            _finish(form, done)
-            return Recalculated(done.project, done.results)
+            results.warnings.extend(host_warnings())
+            _finish(form, draft_of(project), results)
+            return Recalculated(project, results)
     circular = (
         "depends on results that depend on it, and does not settle: type a value, or change the formula"
     )
     raise InputError(*(Problem(circular, name) for name in moving or names.LIVE_TOTALS[:1]))
 
 
-@dataclass(frozen=True)
-class _Round:
-    draft: Draft
-    project: Project
-    results: Results
-
-
-def _round(form: Form, inputs: Inputs, sheet: CostSheet, warnings: list[str]) -> _Round:
+def _round(form: Form, inputs: Inputs, sheet: CostSheet, warnings: list[str]) -> tuple[Project, Results]:
     draft, template = inputs.draft, form.template
     finish(draft)
     year = annual_values(design.simulate(template, design.filled(template, draft.values)).annual)
@@ -125,18 +119,18 @@ def _round(form: Form, inputs: Inputs, sheet: CostSheet, warnings: list[str]) ->
     form.write(
         form.placed({name: cells.get(name, []) for name in _outputs(form) if name not in _WRITTEN_LAST})
     )
-    return _Round(draft, project, results)
+    return project, results
 
 
-def _finish(form: Form, done: _Round) -> None:
+def _finish(form: Form, draft: Draft, results: Results) -> None:
     """Clear the banner. A proposal stays for as long as the inputs that it was made for."""
     state = form.read([names.LIVE, names.SNAPSHOT, names.PROPOSED_DESIGN])
-    cells = {names.SNAPSHOT: state[names.LIVE], **outputs.warning_cells(done.results.warnings)}
+    cells = {names.SNAPSHOT: state[names.LIVE], **outputs.warning_cells(results.warnings)}
     if not any(state[names.PROPOSED_DESIGN]) or not all(
         map(_close, state[names.LIVE], state[names.SNAPSHOT])
     ):
-        curve = size_curve(done.draft, done.results.results, {})
-        cells |= outputs.proposal_cells(Proposal({}, {}, {}, list(done.draft.approximations), curve))
+        curve = size_curve(draft, results.results, {})
+        cells |= outputs.proposal_cells(Proposal({}, {}, {}, list(draft.approximations), curve))
     form.write(form.placed(cells))
 
 
@@ -167,7 +161,7 @@ def _outputs(form: Form) -> list[str]:
 
 
 def _formulas_in_results(form: Form) -> list[Problem]:
-    owners: dict[Area, str] = {cell: name for name in _outputs(form) for cell in form.flat(name)}
+    owners: dict[Area, str] = {cell: name for name in _outputs(form) for cell in form.places[name]}
     message = "is a result, and calculating would overwrite its formula: move the formula to another cell"
     return [Problem(message, owners[cell], cell=cell) for cell in sorted(form.formulas(owners))]
 
